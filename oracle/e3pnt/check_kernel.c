@@ -1,0 +1,214 @@
+/* The proof behind `certified`: enclose a simple root near each hint, show that these roots are
+ * distinct, and show by Descartes' rule that there are no more. docs/precision.md has the argument.
+ * Every test is written so that a NaN fails it. */
+#include "e3pnt/check.h"
+#include "e3pnt/check_sextic.h"
+
+enum { MAX_DEPTH = 30, MAX_NEWTON_STEPS = 5 };
+
+/* Bounds all rounding between a root of the sextic and its angle. */
+#define ANGLE_ROUNDING 0x1p-46
+
+/* Bernstein coefficients on an arc of directions. */
+typedef struct {
+    lanes value[7], radius[7];
+} arc;
+
+LANES_INLINE void split(lanes left[7], lanes right[7]) {
+    UNROLLED
+    for (int level = 0; level < 7; level++) {
+        left[level] = right[0];
+        UNROLLED
+        for (int k = 0; k < 6 - level; k++)
+            right[k] = 0.5 * (right[k] + right[k + 1]);
+    }
+}
+
+LANES_INLINE lane_mask sign_known(const arc *a, int k) {
+    return lanes_less(a->radius[k] * RADIUS_MARGIN, lanes_abs(a->value[k]));
+}
+
+/* Adds the arc's roots to `total` in the lanes of `wanted`, or infinity if they are in doubt. */
+static void count_roots(lanes *total, arc *whole, lane_mask wanted, int depth) {
+    arc left;
+    UNROLLED
+    for (int k = 0; k < 7; k++) /* six roundings on the way to any new coefficient */
+        whole->radius[k] += 0x1p-50 * lanes_abs(whole->value[k]);
+    split(left.value, whole->value);
+    split(left.radius, whole->radius);
+    for (int half = 0; half < 2; half++) {
+        arc *part = half == 0 ? &left : whole;
+        lane_mask ends_known = sign_known(part, 0) & sign_known(part, 6), known = ends_known;
+        lanes changes = lanes_all(0);
+        UNROLLED
+        for (int k = 0; k < 6; k++) {
+            known &= sign_known(part, k);
+            changes =
+                lanes_select(lanes_negative(part->value[k]) ^ lanes_negative(part->value[k + 1]),
+                             changes + 1, changes);
+        }
+        lane_mask settled = known & lanes_less(changes, lanes_all(2));
+        lane_mask deeper = wanted & ~settled & ends_known &
+                           lanes_less(*total, lanes_all(INFINITY)) &
+                           lanes_less(lanes_all(depth), lanes_all(MAX_DEPTH));
+        *total = lanes_select(wanted & ~deeper,
+                              *total + lanes_select(settled, changes, lanes_all(INFINITY)), *total);
+        if (lanes_bits(deeper))
+            count_roots(total, part, deeper, depth + 1);
+    }
+}
+
+/* The number of roots among the directions (1 - t, +-balance t), t in [0, 1], which are all. */
+static lanes number_of_roots(const sextic *f) {
+    static const double weight[7] = {60, 10, 4, 3, 4, 10, 60}; /* 60 / binomial */
+    lanes total = lanes_all(0);
+    for (int sign = -1; sign <= 1; sign += 2) {
+        arc half_turn;
+        lanes power = lanes_all(1);
+        UNROLLED
+        for (int k = 0; k < 7; k++) {
+            ball c = ball_mul(ball_of(f->p[k]), (ball){power * weight[k], lanes_all(0)});
+            half_turn.value[k] = c.middle;
+            half_turn.radius[k] = c.radius;
+            power *= f->balance * (double)sign;
+        }
+        count_roots(&total, &half_turn, f->usable, 0);
+    }
+    return total;
+}
+
+/* One Newton step from x. The radius encloses a simple root, or is infinite. */
+static ball newton_enclosure(const wide p[7], lanes x) {
+    wide value = p[6];
+    lanes slope = lanes_all(0), slope_error = slope, bend = slope;
+    UNROLLED
+    for (int k = 6; k >= 1; k--) {
+        value = wide_add(wide_mul(value, wide_exact(x)), p[k - 1]);
+        slope = slope * x + (double)k * p[k].high;
+        slope_error =
+            slope_error * lanes_abs(x) + (double)k * (p[k].radius + 0x1p-49 * lanes_abs(p[k].high));
+    }
+    lanes value_error = lanes_abs(value.low) + value.radius + UNDERFLOW_SLACK;
+    lanes least_slope = lanes_abs(slope) - slope_error * RADIUS_MARGIN, inverse = 1 / least_slope;
+    lanes reach = 2.5 * (lanes_abs(value.high) + value_error) * inverse;
+    UNROLLED
+    for (int k = 6; k >= 2; k--)
+        bend = bend * (lanes_abs(x) + reach) +
+               (double)(k * (k - 1)) * (lanes_abs(p[k].high) + p[k].radius);
+    lanes step = value.high / slope;
+    lanes radius =
+        (value_error + lanes_abs(step) * slope_error + 0.5 * bend * reach * reach) * inverse;
+    lane_mask proved = lanes_less(lanes_all(0), least_slope) &
+                       lanes_less(bend * reach, 0.5 * least_slope) &
+                       lanes_less(lanes_abs(x) + reach, lanes_all(4));
+    return ball_rounded(
+        x - step, lanes_select(proved, radius + 0x1p-52 * lanes_abs(step), lanes_all(INFINITY)));
+}
+
+static ball enclose_root(const wide p[7], lanes start, lane_mask wanted) {
+    ball root = {start, lanes_all(INFINITY)};
+    for (int step = 0; step < MAX_NEWTON_STEPS && lanes_bits(wanted); step++) {
+        ball next = newton_enclosure(p, root.middle);
+        root.middle = lanes_select(wanted, next.middle, root.middle);
+        root.radius = lanes_select(wanted, next.radius, root.radius);
+        wanted &= ~lanes_less(root.radius, 0x1p-50 * lanes_abs(root.middle));
+    }
+    return root;
+}
+
+/* Writes theta, cx and cy of the solution near `hint`. Returns the lanes where they are proved. */
+static lane_mask prove_root(lanes placement[3], const sextic *f, lanes hint, lane_mask wanted) {
+    lanes hint_x, hint_y, dx = f->side_x.middle, dy = f->side_y.middle;
+    bounded_sine_cosine(&hint_x, &hint_y, ELL_PI / 2 - hint);
+    lanes along = dx * hint_x + dy * hint_y, across = dx * hint_y - dy * hint_x;
+    lane_mask steep = lanes_less(lanes_abs(along), lanes_abs(across)); /* use c / s, not s / c */
+    wide p[7];
+    UNROLLED
+    for (int k = 0; k < 7; k++)
+        p[k] = wide_select(steep, f->p[6 - k], f->p[k]);
+    ball root = enclose_root(
+        p, lanes_select(steep, along, across) / lanes_select(steep, across, along), wanted);
+    lanes one = lanes_all(1), zero = lanes_all(0);
+    ball c = {lanes_select(steep, root.middle, one), lanes_select(steep, root.radius, zero)};
+    ball s = {lanes_select(steep, one, root.middle), lanes_select(steep, zero, root.radius)};
+
+    lanes axis_x = dx * c.middle - dy * s.middle, axis_y = dy * c.middle + dx * s.middle;
+    lanes turn = (hint_x * axis_y - hint_y * axis_x) / (hint_x * axis_x + hint_y * axis_y);
+    lanes theta = hint + turn * (1 - turn * turn * (1. / 3 - turn * turn * 0.2));
+    lane_mask at_zero = lanes_less(lanes_abs(theta), lanes_all(ANGLE_ROUNDING)) |
+                        lanes_less(lanes_abs(theta - ELL_PI), lanes_all(ANGLE_ROUNDING));
+    theta = lanes_select(lanes_less(lanes_all(ELL_PI), theta), theta - ELL_PI, theta);
+    theta = lanes_select(lanes_negative(theta), theta + ELL_PI, theta);
+    placement[0] = lanes_select(at_zero, zero, theta);
+
+    ball centre[2];
+    sextic_centre(centre, f, c, s);
+    placement[1] = f->origin_x + centre[0].middle / f->scale;
+    placement[2] = f->origin_y + centre[1].middle / f->scale;
+    return lanes_at_most(lanes_abs(ELL_PI / 2 - hint), lanes_all(SINE_RANGE)) &
+           lanes_less(lanes_abs(turn), lanes_all(0x1p-8)) &
+           lanes_less(root.radius + 3 * ANGLE_ROUNDING, lanes_all(ELL_CHECKED_ANGLE)) &
+           lanes_less(2 * (centre[0].radius + centre[1].radius),
+                      ELL_CHECKED_CENTRE * f->longer_axis) &
+           lanes_less(lanes_abs(placement[1]) + lanes_abs(placement[2]), lanes_all(INFINITY));
+}
+
+LANES_INLINE void write_proof(ell_e3pnt_result *proof, lanes roots[][3], int count, size_t lane) {
+    proof->status = ELL_OK;
+    proof->count = count;
+    for (int j = 0; j < count; j++) {
+        int at = j;
+        for (; at > 0 && proof->roots[at - 1].theta > roots[j][0][lane]; at--)
+            proof->roots[at] = proof->roots[at - 1];
+        proof->roots[at] =
+            (ell_placement){roots[j][0][lane], {roots[j][1][lane], roots[j][2][lane]}};
+    }
+}
+
+static void check_vector(ell_e3pnt_result *proofs, const ell_e3pnt *problems,
+                         const ell_e3pnt_result *hints, size_t size) {
+    const void *rows[LANES];
+    int counts[LANES], most = 0;
+    lanes input[8], claimed = lanes_all(0), roots[ELL_MAX_SOLUTIONS][3];
+    for (size_t i = 0; i < LANES; i++) {
+        rows[i] = &problems[i < size ? i : 0];
+        int count = i < size && hints[i].status == ELL_OK ? hints[i].count : 0;
+        claimed[i] = counts[i] = count >= 0 && count <= ELL_MAX_SOLUTIONS ? count : 0;
+        most = counts[i] > most ? counts[i] : most;
+    }
+    lanes_from_rows(input, rows, 8);
+    sextic f;
+    sextic_of(&f, input);
+    lane_mask proved = f.usable;
+    if (lanes_bits(proved))
+        proved &= lanes_at_most(lanes_abs(number_of_roots(&f) - claimed), lanes_all(0));
+    int enclosed = 0;
+    for (int j = 0; j < most && lanes_bits(proved); j = ++enclosed) {
+        lanes hint = lanes_all(1);
+        for (size_t i = 0; i < LANES; i++)
+            hint[i] = j < counts[i] ? hints[i].roots[j].theta : 1;
+        lane_mask wanted = proved & lanes_less(lanes_all(j), claimed);
+        lane_mask good = prove_root(roots[j], &f, hint, wanted);
+        for (int earlier = 0; earlier < j; earlier++) {
+            lanes gap = lanes_abs(roots[j][0] - roots[earlier][0]);
+            good &= lanes_less(lanes_all(3 * ELL_CHECKED_ANGLE), lanes_min(gap, ELL_PI - gap));
+        }
+        proved &= good | ~wanted;
+    }
+    unsigned with_roots = lanes_bits(proved), without = lanes_bits(f.out_of_reach);
+    for (size_t i = 0; i < size; i++) {
+        if ((with_roots >> i & 1) && counts[i] <= enclosed) {
+            write_proof(&proofs[i], roots, counts[i], i);
+        } else {
+            proofs[i].status = without >> i & 1 ? ELL_OK : ELL_UNDECIDED;
+            proofs[i].count = 0;
+        }
+    }
+}
+
+void KERNEL(ell_check_kernel)(ell_e3pnt_result *proofs, const ell_e3pnt *problems,
+                              const ell_e3pnt_result *hints, size_t count) {
+    for (size_t at = 0; at < count; at += LANES)
+        check_vector(proofs + at, problems + at, hints + at,
+                     count - at < LANES ? count - at : LANES);
+}

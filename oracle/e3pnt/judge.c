@@ -1,0 +1,135 @@
+/* Matches claimed roots one to one with true ones. */
+#include <ellcover/oracle.h>
+
+#include <float.h>
+#include <math.h>
+
+const char *ell_verdict_name(ell_verdict verdict) {
+    static const char *const names[] = {"complete", "missed", "spurious", "inaccurate",
+                                        "undecided"};
+    return (unsigned)verdict <= ELL_UNANSWERED ? names[verdict] : "unknown";
+}
+
+static double angle_distance(double claim, double truth) {
+    double gap = fabs(claim - truth);
+    /* The sine reduces a large angle exactly, which a remainder by a rounded pi would not. */
+    return gap < 1 ? gap : asin(fmin(1, fabs(sin(claim) * cos(truth) - cos(claim) * sin(truth))));
+}
+
+static double beyond_rounding(double claim, double truth) {
+    if (claim == truth)
+        return 0;
+    double excess = fabs(claim - truth) - (DBL_EPSILON * fabs(truth) + DBL_TRUE_MIN);
+    return isnan(excess) ? INFINITY : excess > 0 ? excess : 0;
+}
+
+typedef struct {
+    ell_shape shape;
+    const ell_e3pnt_result *truth;
+    const ell_placement *claims;
+    ell_tolerance tolerance;
+} trial;
+
+/* Records the match of a claim with true root j, and returns whether it is accurate. */
+static bool match(ell_judgement *judgement, const trial *t, int j, int claim) {
+    ell_placement mine = t->claims[claim], right = t->truth->roots[j];
+    double size = t->shape.a > t->shape.b ? t->shape.a : t->shape.b;
+    double dx = beyond_rounding(mine.centre.x, right.centre.x) / size;
+    double dy = beyond_rounding(mine.centre.y, right.centre.y) / size;
+    double angle = angle_distance(mine.theta, right.theta), centre = sqrt(dx * dx + dy * dy);
+    judgement->matches[j].claim = claim;
+    judgement->matches[j].angle_error = angle;
+    judgement->matches[j].centre_error = centre;
+    return judgement->matches[j].accurate =
+               angle <= t->tolerance.angle && centre <= t->tolerance.centre;
+}
+
+static bool repeats_earlier_claim(const ell_placement *claims, int claim) {
+    for (int i = 0; i < claim; i++)
+        if (claims[i].theta == claims[claim].theta &&
+            claims[i].centre.x == claims[claim].centre.x &&
+            claims[i].centre.y == claims[claim].centre.y)
+            return true;
+    return false;
+}
+
+typedef struct {
+    double score;
+    int claims[ELL_MAX_SOLUTIONS];
+} matching;
+
+/* The most accurate pairs, then the most pairs, then the nearest: a dynamic program over the
+ * subsets of true roots, taking one claim at a time. */
+static matching best_matching(const trial *t, int claim_count) {
+    matching by_subset[1 << ELL_MAX_SOLUTIONS];
+    int roots = t->truth->count, subsets = 1 << roots, best = 0;
+    for (int subset = 0; subset < subsets; subset++)
+        by_subset[subset] = (matching){subset == 0 ? 0 : -INFINITY, {-1, -1, -1, -1, -1, -1}};
+    for (int claim = 0; claim < claim_count; claim++) {
+        double gain[ELL_MAX_SOLUTIONS];
+        for (int j = 0; j < roots; j++) {
+            ell_judgement pair;
+            bool accurate = match(&pair, t, j, claim);
+            double distance = pair.matches[j].angle_error;
+            bool near = distance <= ELL_MATCH_RADIUS && !repeats_earlier_claim(t->claims, claim);
+            gain[j] = accurate ? 1000 - distance : near ? 10 - distance : -INFINITY;
+        }
+        for (int subset = subsets - 1; subset >= 0; subset--) {
+            for (int j = 0; j < roots; j++) {
+                int grown = subset | 1 << j;
+                if (grown == subset || by_subset[subset].score + gain[j] <= by_subset[grown].score)
+                    continue;
+                by_subset[grown] = by_subset[subset];
+                by_subset[grown].score += gain[j];
+                by_subset[grown].claims[j] = claim;
+                best = by_subset[grown].score > by_subset[best].score ? grown : best;
+            }
+        }
+    }
+    return by_subset[best];
+}
+
+ell_judgement ell_e3pnt_judge(ell_shape shape, const ell_e3pnt_result *truth,
+                              const ell_placement *claims, int claim_count,
+                              ell_tolerance tolerance) {
+    trial t = {shape, truth, claims, tolerance};
+    ell_judgement judgement = {0};
+    bool in_order = claim_count == truth->count;
+    for (int j = 0; j < truth->count && in_order; j++)
+        in_order = match(&judgement, &t, j, j);
+    if (in_order)
+        return judgement;
+
+    if (truth->count == ELL_INFINITE || claim_count == ELL_INFINITE) {
+        judgement.missed = truth->count == ELL_INFINITE;
+        judgement.spurious = claim_count == ELL_INFINITE;
+        for (int j = 0; j < truth->count; j++)
+            judgement.matches[j].claim = -1;
+    } else {
+        matching best = best_matching(&t, claim_count);
+        for (int j = 0; j < truth->count; j++) {
+            judgement.matches[j].claim = best.claims[j];
+            judgement.matches[j].accurate = false;
+            if (best.claims[j] < 0)
+                judgement.missed++;
+            else if (!match(&judgement, &t, j, best.claims[j]))
+                judgement.inaccurate++;
+        }
+        judgement.spurious = claim_count - (truth->count - judgement.missed);
+    }
+    judgement.verdict = judgement.missed       ? ELL_MISSED
+                        : judgement.spurious   ? ELL_SPURIOUS
+                        : judgement.inaccurate ? ELL_INACCURATE
+                                               : ELL_COMPLETE;
+    return judgement;
+}
+
+ell_judgement ell_e3pnt_judge_result(ell_shape shape, const ell_e3pnt_result *truth,
+                                     const ell_e3pnt_result *claims, ell_tolerance tolerance) {
+    if (claims->status == ELL_OK && truth->status == ELL_OK)
+        return ell_e3pnt_judge(shape, truth, claims->roots, claims->count, tolerance);
+    ell_judgement judgement = {.verdict = ELL_UNANSWERED};
+    for (int j = 0; j < ELL_MAX_SOLUTIONS; j++)
+        judgement.matches[j].claim = -1;
+    return judgement;
+}

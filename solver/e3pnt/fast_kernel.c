@@ -1,0 +1,287 @@
+/* The root finder of `fast`. A block of problems goes through four stages: make the sextics, halve
+ * arcs until Descartes' rule gives each one root or none, run bracketed Newton steps, and place the
+ * ellipses. Live arcs are packed between stages, so the vectors stay full however unevenly the work
+ * falls. No lane's result depends on its neighbours. */
+#include "e3pnt/fast.h"
+#include "e3pnt/fast_frame.h"
+#include "e3pnt/xi.h"
+
+enum {
+    BLOCK = 48,
+    MAX_DEPTH = 44,
+    MAX_NEWTON_STEPS = 100,
+    /* Halving never adds sign changes, and a problem's two half-turns start with 6 at most each. */
+    CAPACITY = ELL_MAX_ROOTS * BLOCK + 3 * LANES
+};
+
+/* An arc holds the directions (1 - |t|, stretch t) for t from START to START + WIDTH. Its first
+ * seven fields are the Bernstein coefficients of F there. */
+enum { START = 7, WIDTH, OWNER, ARC_FIELDS };
+
+typedef struct {
+    _Alignas(64) double fields[ARC_FIELDS][CAPACITY];
+    size_t count;
+} arc_queue;
+
+typedef struct {
+    arc_queue crowded[2], isolated;
+    _Alignas(64) double frames[BLOCK][FRAME_FIELDS];
+} workspace;
+
+LANES_INLINE void push(arc_queue *queue, const lanes arc[ARC_FIELDS], unsigned bits) {
+    size_t at = queue->count;
+    UNROLLED
+    for (int k = 0; k < ARC_FIELDS; k++)
+        lanes_pack(&queue->fields[k][at], arc[k], bits);
+    queue->count = at + (size_t)__builtin_popcount(bits);
+}
+
+/* Fills the last vector with copies of the last arc, so that no stage reads undefined values. */
+LANES_INLINE void pad(arc_queue *queue) {
+    for (int k = 0; k < ARC_FIELDS && queue->count > 0; k++)
+        lanes_store(&queue->fields[k][queue->count], lanes_all(queue->fields[k][queue->count - 1]));
+}
+
+LANES_INLINE unsigned live_bits(size_t at, size_t count) {
+    return count - at >= LANES ? (1U << LANES) - 1 : (1U << (count - at)) - 1;
+}
+
+LANES_INLINE void file_arc(workspace *w, arc_queue *crowded, const lanes arc[ARC_FIELDS],
+                           unsigned live) {
+    lane_mask one = lanes_negative(arc[0]) ^ lanes_negative(arc[1]), several = one & ~one;
+    UNROLLED
+    for (int k = 1; k < 6; k++) {
+        lane_mask change = lanes_negative(arc[k]) ^ lanes_negative(arc[k + 1]);
+        several |= one & change;
+        one |= change;
+    }
+    push(&w->isolated, arc, lanes_bits(one & ~several) & live);
+    if (lanes_bits(several) & live)
+        push(crowded, arc, lanes_bits(several) & live);
+}
+
+/* De Casteljau's algorithm. */
+LANES_INLINE void halve(workspace *w, arc_queue *crowded, lanes arc[ARC_FIELDS], unsigned live) {
+    lanes left[ARC_FIELDS];
+    UNROLLED
+    for (int level = 0; level < 7; level++) {
+        left[level] = arc[0] * (1.0 / (1 << level));
+        UNROLLED
+        for (int k = 0; k < 6 - level; k++)
+            arc[k] += arc[k + 1];
+    }
+    UNROLLED
+    for (int k = 0; k < 6; k++)
+        arc[k] *= 1.0 / (64 >> k);
+    left[WIDTH] = arc[WIDTH] = arc[WIDTH] * 0.5;
+    left[START] = arc[START];
+    left[OWNER] = arc[OWNER];
+    arc[START] += arc[WIDTH];
+    file_arc(w, crowded, left, live);
+    file_arc(w, crowded, arc, live);
+}
+
+static void settle_alone(ell_e3pnt_result *result, const ell_e3pnt *problem) {
+    if (!ell_e3pnt_valid(problem))
+        result->status = ELL_INVALID;
+    else if (!ell_settle_degenerate(result, problem))
+        result->status = ELL_UNDECIDED;
+}
+
+static void start_arcs(workspace *w, ell_e3pnt_result *results, const ell_e3pnt *problems,
+                       size_t count) {
+    for (size_t at = 0; at < count; at += LANES) {
+        const void *rows[LANES];
+        for (size_t i = 0; i < LANES; i++)
+            rows[i] = &problems[at + i < count ? at + i : at];
+        lanes input[8], bernstein[7];
+        lanes_from_rows(input, rows, 8);
+        frame f = {0};
+        lane_mask unreachable;
+        unsigned present = live_bits(at, count);
+        unsigned live = lanes_bits(frame_of(&f, &unreachable, input)) & present;
+        frame_sextic(bernstein, &f);
+        for (size_t first = 0; first < FRAME_FIELDS; first += LANES) {
+            lanes by_problem[LANES];
+            for (size_t i = 0; i < LANES; i++)
+                rows[i] = &f.fields[first + i];
+            lanes_from_rows(by_problem, rows, LANES);
+            for (size_t i = 0; i < LANES; i++)
+                lanes_store(&w->frames[at + i][first], by_problem[i]);
+        }
+        for (int sign = 1; sign >= -1; sign -= 2) {
+            lanes arc[ARC_FIELDS] = {[WIDTH] = lanes_all(sign), lanes_index() + (double)at};
+            UNROLLED
+            for (int k = 0; k < 7; k++)
+                arc[k] = k % 2 ? bernstein[k] * (double)sign : bernstein[k];
+            halve(w, &w->crowded[0], arc, live);
+        }
+        for (unsigned odd = present & ~live & ~lanes_bits(unreachable); odd; odd &= odd - 1) {
+            size_t i = at + (size_t)__builtin_ctz(odd);
+            settle_alone(&results[i], &problems[i]);
+        }
+    }
+}
+
+LANES_INLINE void load_arc(lanes arc[ARC_FIELDS], const arc_queue *queue, size_t at) {
+    UNROLLED
+    for (int k = 0; k < ARC_FIELDS; k++)
+        arc[k] = lanes_load(&queue->fields[k][at]);
+}
+
+static void isolate(workspace *w) {
+    for (int depth = 0; w->crowded[depth % 2].count > 0; depth++) {
+        arc_queue *from = &w->crowded[depth % 2], *to = &w->crowded[1 - depth % 2];
+        pad(from);
+        for (size_t at = 0; at < from->count; at += LANES) {
+            lanes arc[ARC_FIELDS];
+            load_arc(arc, from, at);
+            if (depth < MAX_DEPTH)
+                halve(w, to, arc, live_bits(at, from->count));
+            else /* a multiple root */
+                push(&w->isolated, arc, live_bits(at, from->count));
+        }
+        from->count = 0;
+    }
+    pad(&w->isolated);
+}
+
+/* The search for one vector of roots, each at a position in [0, 1] along its arc. */
+typedef struct {
+    lanes power[7]; /* F in powers of the position, turned so that it rises */
+    lanes low, high, position;
+    lane_mask done;
+} search;
+
+LANES_INLINE void start_search(search *s, const lanes arc[ARC_FIELDS]) {
+    static const double binomial[7] = {1, 6, 15, 20, 15, 6, 1};
+    lanes sign = lanes_select(lanes_negative(arc[0]), lanes_all(1), lanes_all(-1)), b[7];
+    UNROLLED
+    for (int k = 0; k < 7; k++)
+        b[k] = arc[k] * sign;
+    /* Start where the control polygon crosses zero. */
+    lanes below = b[0], above = b[1], index = lanes_all(0);
+    UNROLLED
+    for (int k = 1; k < 6; k++) {
+        lane_mask further = lanes_negative(b[k]);
+        below = lanes_select(further, b[k], below);
+        above = lanes_select(further, b[k + 1], above);
+        index = lanes_select(further, lanes_all(k), index);
+    }
+    lanes start = (index + below / (below - above)) * (1.0 / 6);
+    s->low = lanes_all(0);
+    s->high = lanes_all(1);
+    s->position = lanes_select(lanes_at_most(s->low, start) & lanes_at_most(start, s->high), start,
+                               lanes_all(0.5));
+    s->done = lanes_less(s->high, s->low);
+    UNROLLED
+    for (int k = 0; k < 7; k++) {
+        s->power[k] = b[0] * binomial[k];
+        UNROLLED
+        for (int j = 0; j < 6 - k; j++)
+            b[j] = b[j + 1] - b[j];
+    }
+}
+
+/* One step of Halley's form of Newton's method, or a bisection if that leaves the bracket. */
+LANES_INLINE void step_search(search *s) {
+    lanes t = s->position, value = s->power[6] * t + s->power[5];
+    lanes slope = s->power[6] * t + value, bend = s->power[6];
+    value = value * t + s->power[4];
+    UNROLLED
+    for (int k = 3; k >= 0; k--) {
+        bend = bend * t + slope;
+        slope = slope * t + value;
+        value = value * t + s->power[k];
+    }
+    lane_mask left_of_root = lanes_negative(value);
+    s->low = lanes_select(left_of_root, t, s->low);
+    s->high = lanes_select(left_of_root, s->high, t);
+    lanes inverse = 1 / slope, newton = value * inverse;
+    lanes next = t - newton / (1 - newton * bend * inverse);
+    lane_mask inside =
+        lanes_at_most(s->low - 0x1p-50, next) & lanes_at_most(next, s->high + 0x1p-50);
+    next = lanes_select(inside, next, 0.5 * (s->low + s->high));
+    s->position = lanes_select(s->done, t, next);
+    s->done |= (inside & lanes_at_most(lanes_abs(newton), 1e-4 * t * (1 - t) + 0x1p-50)) |
+               lanes_at_most(s->high - s->low, lanes_all(0x1p-50));
+}
+
+static void place(const workspace *w, ell_e3pnt_result *results, size_t at, lanes position) {
+    const arc_queue *arcs = &w->isolated;
+    size_t owner[LANES];
+    const void *rows[LANES];
+    for (size_t i = 0; i < LANES; i++) {
+        owner[i] = (size_t)(int)arcs->fields[OWNER][at + i];
+        rows[i] = w->frames[owner[i]];
+    }
+    frame f;
+    lanes_from_rows(f.fields, rows, FRAME_FIELDS);
+    lanes width = lanes_load(&arcs->fields[WIDTH][at]),
+          start = lanes_load(&arcs->fields[START][at]);
+    lanes rise = lanes_select(lanes_negative(width), -f.stretch, f.stretch);
+    lanes advance = position * lanes_abs(width);
+    lanes c = (1 - lanes_abs(start)) - advance, s = (lanes_abs(start) + advance) * rise;
+    lanes step = frame_newton_step(&f, c, s, rise), placement[3];
+    step = lanes_select(lanes_less(lanes_abs(step), 1e-4 * lanes_abs(width)), step, lanes_all(0));
+    frame_placement(placement, &f, c - step, s + step * rise);
+    for (size_t i = 0; i < LANES && at + i < arcs->count; i++) {
+        ell_e3pnt_result *result = &results[owner[i]];
+        result->roots[result->count++] =
+            (ell_placement){placement[0][i], {placement[1][i], placement[2][i]}};
+    }
+}
+
+/* Several vectors advance together, which hides the latency of each one's divisions. */
+static void refine(const workspace *w, ell_e3pnt_result *results) {
+    enum { IN_FLIGHT = 8 };
+    size_t count = w->isolated.count;
+    for (size_t first = 0; first < count; first += (size_t)IN_FLIGHT * LANES) {
+        search searches[IN_FLIGHT];
+        size_t vectors = 0;
+        for (; vectors < IN_FLIGHT && first + vectors * LANES < count; vectors++) {
+            lanes arc[ARC_FIELDS];
+            load_arc(arc, &w->isolated, first + vectors * LANES);
+            start_search(&searches[vectors], arc);
+        }
+        unsigned busy = (1U << vectors) - 1;
+        for (int step = 0; busy && step < MAX_NEWTON_STEPS; step++) {
+            for (unsigned rest = busy; rest; rest &= rest - 1) {
+                int v = __builtin_ctz(rest);
+                step_search(&searches[v]);
+                busy ^= (unsigned)(lanes_bits(~searches[v].done) == 0) << v;
+            }
+        }
+        for (size_t v = 0; v < vectors; v++)
+            place(w, results, first + v * LANES, searches[v].position);
+    }
+}
+
+static void sort_roots(ell_e3pnt_result *result) {
+    ell_placement *roots = result->roots;
+    for (int end = result->count - 1; end > 0; end--) {
+        for (int i = 0; i < end; i++) { /* without a branch, which would be a coin toss */
+            int swap = roots[i + 1].theta < roots[i].theta;
+            ell_placement low = roots[i + swap], high = roots[i + 1 - swap];
+            roots[i] = low;
+            roots[i + 1] = high;
+        }
+    }
+}
+
+void KERNEL(ell_fast_kernel)(ell_e3pnt_result *results, const ell_e3pnt *problems, size_t count) {
+    workspace w;
+    for (size_t first = 0; first < count; first += BLOCK) {
+        size_t size = count - first < BLOCK ? count - first : BLOCK;
+        for (size_t i = first; i < first + size; i++) {
+            results[i].status = ELL_OK;
+            results[i].count = 0;
+        }
+        w.crowded[0].count = w.crowded[1].count = w.isolated.count = 0;
+        start_arcs(&w, results + first, problems + first, size);
+        isolate(&w);
+        refine(&w, results + first);
+        for (size_t i = first; i < first + size; i++)
+            sort_roots(&results[i]);
+    }
+}

@@ -1,0 +1,85 @@
+/* Looks methods up and runs them. */
+#include "e3pnt/method_table.h"
+
+#include <math.h>
+#include <string.h>
+
+static const ell_e3pnt_method methods[] = {ELL_SOLVER_METHODS(ELL_SINGLE_ROW, ELL_BATCH_ROW)};
+
+const ell_e3pnt_method *ell_e3pnt_method_at(size_t index) {
+    return index < sizeof methods / sizeof *methods ? &methods[index] : NULL;
+}
+
+const ell_e3pnt_method *ell_e3pnt_method_named(const char *name) {
+    for (size_t i = 0; ell_e3pnt_method_at(i); i++)
+        if (strcmp(methods[i].name, name) == 0)
+            return &methods[i];
+    return NULL;
+}
+
+bool ell_e3pnt_valid(const ell_e3pnt *problem) {
+    ell_shape shape = problem->shape;
+    bool valid = shape.a > 0 && shape.b > 0 && isfinite(shape.a) && isfinite(shape.b);
+    for (int i = 0; i < 3; i++)
+        valid = valid && isfinite(problem->points[i].x) && isfinite(problem->points[i].y);
+    return valid;
+}
+
+ell_e3pnt_options ell_e3pnt_with_defaults(const ell_e3pnt_options *options) {
+    ell_e3pnt_options full = options ? *options : (ell_e3pnt_options){0};
+    if (full.subintervals == 0)
+        full.subintervals = 4;
+    if (full.unit_tolerance == 0)
+        full.unit_tolerance = 1e-6;
+    if (full.precision == 0)
+        full.precision = 256;
+    full.isa = ell_isa_resolve(full.isa);
+    return full;
+}
+
+bool ell_e3pnt_options_valid(const ell_e3pnt_options *options) {
+    ell_e3pnt_options full = ell_e3pnt_with_defaults(options);
+    return full.degree >= 0 && full.degree <= ELL_MAX_DEGREE && full.subintervals >= 1 &&
+           full.subintervals <= ELL_MAX_SUBINTERVALS && full.unit_tolerance > 0 &&
+           full.precision >= ELL_MIN_PRECISION && full.precision <= ELL_MAX_PRECISION &&
+           ell_isa_available(full.isa);
+}
+
+static ell_status first_failure(const ell_e3pnt_result *results, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (results[i].status != ELL_OK)
+            return results[i].status;
+    return ELL_OK;
+}
+
+ell_status ell_e3pnt_solve(const ell_e3pnt_method *method, ell_e3pnt_result *results,
+                           const ell_e3pnt *problems, size_t count,
+                           const ell_e3pnt_options *options) {
+    ell_e3pnt_options full = ell_e3pnt_with_defaults(options);
+    ell_status usable = method && ell_e3pnt_options_valid(&full) ? ELL_OK : ELL_INVALID;
+    if (usable == ELL_OK && method->solve_batch) {
+        method->solve_batch(results, problems, count, &full);
+        return first_failure(results, count);
+    }
+    for (size_t i = 0; i < count; i++) {
+        ell_e3pnt_result *result = &results[i];
+        result->count = 0;
+        result->status = ell_e3pnt_valid(&problems[i]) ? usable : ELL_INVALID;
+        if (usable == ELL_OK && result->status == ELL_OK)
+            result->status = method->solve(result, &problems[i], &full);
+        if (result->status != ELL_OK)
+            result->count = 0;
+    }
+    return first_failure(results, count);
+}
+
+ell_status ell_e3pnt_solve_parallel(const ell_e3pnt_method *method, ell_e3pnt_result *results,
+                                    const ell_e3pnt *problems, size_t count,
+                                    const ell_e3pnt_options *options) {
+    size_t chunk = method && method->solve_batch ? 512 : 4;
+#pragma omp parallel for schedule(dynamic) if (count > chunk)
+    for (size_t start = 0; start < count; start += chunk)
+        ell_e3pnt_solve(method, results + start, problems + start,
+                        count - start < chunk ? count - start : chunk, options);
+    return first_failure(results, count);
+}
