@@ -1,0 +1,66 @@
+/* Hands each shape's claim to the subdivision, one anchor at a time. */
+#include "cover/subdivision.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static int by_x(const void *left, const void *right) {
+    const ell_neighbour *p = left, *q = right;
+    return p->x != q->x ? (p->x > q->x) - (p->x < q->x)
+                        : (p->point > q->point) - (p->point < q->point);
+}
+
+static int by_number(const void *left, const void *right) {
+    const ell_neighbour *p = left, *q = right;
+    return (p->point > q->point) - (p->point < q->point);
+}
+
+static size_t gather(ell_neighbour *found, const ell_neighbour *points, size_t count, size_t anchor,
+                     double reach) {
+    size_t first = anchor, size = 0;
+    while (first > 0 && points[anchor].x - points[first - 1].x <= reach)
+        first--;
+    for (size_t i = first; i < count && points[i].x - points[anchor].x <= reach; i++) {
+        ell_neighbour n = {points[i].x - points[anchor].x, points[i].y - points[anchor].y,
+                           points[i].price, points[i].point};
+        if (n.x * n.x + n.y * n.y <= reach * reach)
+            found[size++] = n;
+    }
+    qsort(found, size, sizeof *found, by_number);
+    return size;
+}
+
+static void check_claim(ell_checker *checker, size_t shape, ell_neighbour *points) {
+    const ell_cover_problem *problem = checker->problem;
+    size_t count = 0, n = problem->point_count;
+    /* A point of no price matters only to whether a set is listed. */
+    bool has_sets = checker->certificate->shapes[shape].set_count > 0;
+    for (uint32_t i = 0; i < n; i++)
+        if (checker->prices[i] > 0 || (has_sets && problem->weights[i] > 0))
+            points[count++] =
+                (ell_neighbour){problem->points[i].x, problem->points[i].y, checker->prices[i], i};
+    qsort(points, count, sizeof *points, by_x);
+    double reach = 2.000001 * fmax(problem->shapes[shape].a, problem->shapes[shape].b);
+#pragma omp parallel
+    {
+        ell_neighbour *neighbours = flint_calloc(count + 1, sizeof *neighbours);
+#pragma omp for schedule(dynamic)
+        for (size_t anchor = 0; anchor < count; anchor++) {
+            size_t done = shape * n + anchor * n / count, total = problem->shape_count * n;
+            if (ell_proof_goes_on(checker, done, total))
+                ell_subdivide(checker, shape, neighbours,
+                              gather(neighbours, points, count, anchor, reach),
+                              points[anchor].point, done, total);
+        }
+        flint_free(neighbours);
+    }
+}
+
+void ell_check_claims(ell_checker *checker) {
+    ell_neighbour *points = flint_calloc(checker->problem->point_count + 1, sizeof *points);
+    for (size_t shape = 0; shape < checker->problem->shape_count; shape++)
+        if (checker->result->verdict == ELL_PROOF_HOLDS &&
+            ell_first_twin(checker, shape, false) == shape)
+            check_claim(checker, shape, points);
+    flint_free(points);
+}

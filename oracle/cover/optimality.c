@@ -1,0 +1,186 @@
+#include "cover/proof.h"
+
+#include <math.h>
+#include <omp.h>
+#include <stdarg.h>
+#include <string.h>
+
+void ell_proof_end(ell_checker *checker, ell_proof_verdict verdict, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+#pragma omp critical(ell_proof)
+    if (checker->result->verdict != ELL_PROOF_FAILS && checker->result->verdict != verdict) {
+        checker->result->verdict = verdict;
+        vsnprintf(checker->result->reason, sizeof checker->result->reason, format, arguments);
+    }
+    va_end(arguments);
+}
+
+bool ell_proof_goes_on(ell_checker *checker, size_t done, size_t total) {
+    const ell_proof_options *options = &checker->options;
+    uint64_t boxes;
+#pragma omp atomic read
+    boxes = checker->result->boxes;
+    if (omp_get_wtime() > checker->deadline)
+        ell_proof_end(checker, ELL_PROOF_UNDECIDED, "the time limit was reached");
+    else if (options->max_boxes > 0 && boxes > options->max_boxes)
+        ell_proof_end(checker, ELL_PROOF_UNDECIDED, "the limit on boxes was reached");
+    else if (options->report && omp_get_thread_num() == 0 &&
+             options->report(options->context, done, total))
+        ell_proof_end(checker, ELL_PROOF_UNDECIDED, "the check was interrupted");
+    bool going;
+#pragma omp critical(ell_proof)
+    going = checker->result->verdict == ELL_PROOF_HOLDS;
+    return going;
+}
+
+static int64_t in_units(const ell_checker *checker, double value) {
+    return value < 0 ? -1 : (int64_t)fmin(ldexp(value, -checker->unit_exponent), 0x1p62);
+}
+
+void ell_unit_prices(int64_t *units, const ell_checker *checker, const ell_prices *prices) {
+    const double *weights = checker->problem->weights;
+    for (size_t i = 0; i < checker->problem->point_count; i++)
+        units[i] = in_units(checker, weights[i]);
+    for (size_t i = 0; i < prices->count; i++)
+        units[prices->points[i]] =
+            in_units(checker, fmin(prices->prices[i], weights[prices->points[i]]));
+}
+
+static bool same_claim(const ell_shape_claim *p, const ell_shape_claim *q) {
+    if (p->threshold != q->threshold || p->set_count != q->set_count)
+        return false;
+    return p->set_count == 0 ||
+           (memcmp(p->starts, q->starts, (p->set_count + 1) * sizeof *p->starts) == 0 &&
+            (p->starts[p->set_count] == 0 ||
+             memcmp(p->members, q->members, p->starts[p->set_count] * sizeof *p->members) == 0));
+}
+
+size_t ell_first_twin(const ell_checker *checker, size_t shape, bool same_cost) {
+    const ell_cover_problem *problem = checker->problem;
+    for (size_t twin = 0; twin < shape; twin++)
+        if (problem->shapes[twin].a == problem->shapes[shape].a &&
+            problem->shapes[twin].b == problem->shapes[shape].b &&
+            (!same_cost || problem->costs[twin] == problem->costs[shape]) &&
+            same_claim(&checker->certificate->shapes[twin], &checker->certificate->shapes[shape]))
+            return twin;
+    return shape;
+}
+
+static bool sound_prices(const ell_prices *prices, size_t point_count) {
+    for (size_t i = 0; i < prices->count; i++)
+        if (prices->points[i] >= point_count || !(prices->prices[i] >= 0))
+            return false;
+    return true;
+}
+
+/* A point listed twice would be priced twice, and could overflow a sum. */
+static bool sound_claim(const ell_shape_claim *claim, size_t point_count, size_t *last_set) {
+    memset(last_set, 0, point_count * sizeof *last_set);
+    for (size_t s = 0; s < claim->set_count; s++) {
+        for (size_t at = claim->starts[s]; at < claim->starts[s + 1]; at++) {
+            if (claim->members[at] >= point_count || last_set[claim->members[at]] == s + 1)
+                return false;
+            last_set[claim->members[at]] = s + 1;
+        }
+    }
+    return isfinite(claim->threshold);
+}
+
+static bool fits_problem(const ell_certificate *c, const ell_cover_problem *problem) {
+    size_t n = problem->point_count, *last_set = flint_calloc(n + 1, sizeof *last_set);
+    bool sound = c->shape_count == problem->shape_count && sound_prices(&c->prices, n);
+    for (size_t j = 0; j < c->shape_count && sound; j++)
+        sound = sound_claim(&c->shapes[j], n, last_set);
+    for (size_t i = 0; i < c->node_count && sound; i++) {
+        const ell_proof_node *node = &c->nodes[i];
+        if (node->kind == ELL_NODE_LEAF)
+            sound = sound_prices(&node->prices, n);
+        else
+            sound =
+                node->shape < c->shape_count && (node->kind == ELL_NODE_USES || node->point < n);
+    }
+    flint_free(last_set);
+    return sound;
+}
+
+/* Any two values differ by a multiple of the weights' and costs' greatest common divisor. */
+static void round_to_granule(fmpz_t gap, const ell_cover_problem *problem) {
+    bool cost_varies = false;
+    for (size_t j = 0; j < problem->shape_count && problem->k < problem->shape_count; j++)
+        cost_varies |= problem->costs[j] != problem->costs[0];
+    fmpz *granule = _fmpz_vec_init(2), *term = granule + 1;
+    for (size_t i = 0; i < problem->point_count + (cost_varies ? problem->shape_count : 0); i++) {
+        fmpz_zero(term);
+        ell_exact_add(term, i < problem->point_count ? problem->weights[i]
+                                                     : problem->costs[i - problem->point_count]);
+        fmpz_gcd(granule, granule, term);
+    }
+    if (fmpz_is_zero(granule))
+        fmpz_set(term, gap);
+    else
+        fmpz_mod(term, gap, granule);
+    fmpz_sub(gap, gap, term);
+    _fmpz_vec_clear(granule, 2);
+}
+
+static void check(ell_checker *checker, const ell_point_state *states,
+                  const ell_ellipse *ellipses) {
+    const ell_cover_problem *problem = checker->problem;
+    for (size_t i = 0; i < problem->point_count; i++)
+        ell_exact_add(checker->total_weight, problem->weights[i]);
+    checker->unit_exponent =
+        ELL_LEAST_EXPONENT + FLINT_MAX((int)fmpz_bits(checker->total_weight) - 62, 0);
+    ell_unit_prices(checker->prices, checker, &checker->certificate->prices);
+    for (size_t j = 0; j < problem->shape_count; j++)
+        checker->thresholds[j] = in_units(checker, checker->certificate->shapes[j].threshold);
+
+    fmpz *value = _fmpz_vec_init(3), *scale = value + 1, *gap = value + 2;
+    ell_exact_value(value, scale, problem, states, ellipses);
+    fmpz_add(scale, scale, checker->total_weight);
+    fmpz_set(gap, value);
+    ell_check_bounds(gap, checker);
+    double bound = ell_exact_rounded(gap, ARF_RND_CEIL);
+    fmpz_sub(gap, gap, value);
+    round_to_granule(gap, problem);
+    checker->result->gap = ell_exact_rounded(gap, ARF_RND_CEIL);
+    if (checker->result->gap > ELL_OPTIMALITY_GAP * ell_exact_rounded(scale, ARF_RND_FLOOR))
+        ell_proof_end(checker, ELL_PROOF_FAILS,
+                      "its bound is %.15g, which leaves room above the solution's value of %.15g",
+                      bound, ell_exact_rounded(value, ARF_RND_NEAR));
+    _fmpz_vec_clear(value, 3);
+    if (checker->result->verdict == ELL_PROOF_HOLDS && problem->k > 0)
+        ell_check_claims(checker);
+}
+
+ell_status ell_verify_optimality(ell_optimality *result, const ell_cover_problem *problem,
+                                 const ell_ellipse *ellipses, size_t count,
+                                 const ell_certificate *certificate,
+                                 const ell_proof_options *options) {
+    *result = (ell_optimality){ELL_PROOF_UNDECIDED, .reason = "the solution could not be checked"};
+    if (ell_cover_problem_error(problem))
+        return ELL_INVALID;
+    ell_coverage coverage;
+    ell_point_state *states = flint_calloc(problem->point_count + 1, sizeof *states);
+    ell_status status = ell_verify_coverage(&coverage, states, problem, ellipses, count);
+    if (status == ELL_OK) {
+        *result = (ell_optimality){.verdict = ELL_PROOF_HOLDS};
+        ell_checker checker = {problem, certificate, options ? *options : (ell_proof_options){0},
+                               .result = result};
+        double limit = checker.options.time_limit;
+        checker.deadline = limit > 0 ? omp_get_wtime() + limit : INFINITY;
+        checker.prices =
+            flint_calloc(problem->point_count + problem->shape_count + 1, sizeof(int64_t));
+        checker.thresholds = checker.prices + problem->point_count;
+        fmpz_init(checker.total_weight);
+        if (fits_problem(certificate, problem))
+            check(&checker, states, ellipses);
+        else
+            ell_proof_end(&checker, ELL_PROOF_FAILS,
+                          "its shapes, points or prices do not fit the problem");
+        fmpz_clear(checker.total_weight);
+        flint_free(checker.prices);
+    }
+    flint_free(states);
+    return status;
+}
