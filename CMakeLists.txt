@@ -18,3 +18,4 @@ include(cmake/Dependencies.cmake)
 
 add_subdirectory(solver)
 add_subdirectory(oracle)
+add_subdirectory(experiments)

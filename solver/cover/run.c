@@ -12,9 +12,9 @@ void ell_run_init(ell_run *run, const ell_cover_options *options,
         run->options = *options;
     ell_cover_options *full = &run->options;
     if (full->epsilon == 0)
-        full->epsilon = 0.1;
+        full->epsilon = ELL_DEFAULT_EPSILON;
     if (full->failure_probability == 0)
-        full->failure_probability = 1e-6;
+        full->failure_probability = ELL_DEFAULT_FAILURE_PROBABILITY;
     if (full->memory_limit == 0)
         full->memory_limit = (size_t)fmin(0x1p32, (double)(SIZE_MAX / 2));
     run->deadline = full->time_limit > 0 ? omp_get_wtime() + full->time_limit : INFINITY;

@@ -11,6 +11,8 @@ extern "C" {
 #endif
 
 #define ELL_DEFAULT_TOLERANCE 1e-9
+#define ELL_DEFAULT_EPSILON 0.1
+#define ELL_DEFAULT_FAILURE_PROBABILITY 1e-6
 #define ELL_MAX_POINTS 50000000
 #define ELL_MAX_SHAPES 10000
 /* No number may be larger than this, and no axis smaller than its inverse. */

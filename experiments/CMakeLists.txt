@@ -1,0 +1,24 @@
+# The plot scripts and reference tables are built in, so the program runs from anywhere.
+file(GLOB embedded CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/plots/*.gp
+     ${PROJECT_SOURCE_DIR}/reference/*-published.csv ${PROJECT_SOURCE_DIR}/reference/optima.csv)
+list(FILTER embedded EXCLUDE REGEX "better-than")
+add_custom_command(OUTPUT embedded.c
+  COMMAND ${CMAKE_COMMAND} "-DFILES=${embedded}" -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
+  DEPENDS ${embedded} ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake VERBATIM)
+
+# All but main(), for the tests and the fuzz targets too.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+list(FILTER sources EXCLUDE REGEX "/cli/(main|help)\\.c$")
+add_library(ellcover_experiments STATIC ${sources} embedded.c)
+target_include_directories(ellcover_experiments PUBLIC .)
+target_link_libraries(ellcover_experiments PUBLIC ellcover_oracle dep::jansson OpenMP::OpenMP_C m
+                      PRIVATE dep::csv dep::lapacke dep::clp dep::mpc)
+ellcover_strict(ellcover_experiments)
+if(ELLCOVER_MPI AND MPI_C_FOUND)
+  target_compile_definitions(ellcover_experiments PRIVATE ELL_HAVE_MPI)
+  target_link_libraries(ellcover_experiments PRIVATE MPI::MPI_C)
+endif()
+
+add_executable(ellcover cli/main.c cli/help.c)
+target_link_libraries(ellcover PRIVATE ellcover_experiments)
+ellcover_strict(ellcover)

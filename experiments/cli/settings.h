@@ -1,0 +1,59 @@
+/* The command line. Every option is defined once, so it means the same in each command. */
+#ifndef SETTINGS_H
+#define SETTINGS_H
+
+#include <ellcover/cover.h>
+#include <ellcover/oracle.h>
+#include <stdio.h>
+
+typedef struct {
+    size_t count;
+    const char **items;
+} word_list;
+
+/* A number that was not given is NAN, and a text is NULL. Whole numbers are below 2^53. */
+typedef struct {
+    word_list arguments, words; /* the whole command line, and its operands */
+    word_list shape;
+    const char *method, *family, *instance, *roots, *failures, *data, *out, *output, *plot;
+    const char *shapes, *columns, *encoding, *decimal, *certificate, *isa;
+    double count, start, seed, threads, points, shape_count, k, density;
+    double degree, subintervals, precision, unit_tolerance, digits;
+    double angle_tolerance, centre_tolerance, tolerance;
+    double epsilon, failure_probability, time_limit, memory_limit, max_boxes;
+    bool polish, exact, rotate, no_rotate, json, verify, costs, quiet, help;
+} settings;
+
+/* Reads the words after the command's name. `accepted` names its options, with a space after each.
+ * Exits on a mistake. */
+void settings_parse(settings *s, int argc, char **argv, const char *command, const char *accepted);
+void settings_clear(settings *s);
+/* Exits if an option was given that is not among `accepted`, for the use that `context` names. */
+void settings_allow_only(const settings *s, const char *accepted, const char *context);
+
+typedef void option_printer(FILE *to, const char *flag, const char *value, const char *help);
+void settings_describe(FILE *to, const char *accepted, option_printer *print);
+
+double or_default(double setting, double fallback);
+uint64_t seed_of(const settings *s);
+
+/* Each of these exits, listing the choices, if the name is unknown. */
+const ell_e3pnt_method *e3pnt_method_named(const char *name);
+const ell_cover_method *cover_method_named(const char *name);
+ell_e3pnt_options e3pnt_options_of(const settings *s);
+ell_cover_options cover_options_of(const settings *s);
+/* By default `certified` is held to its promise, and the others to 1e-9. `method` may be NULL. */
+ell_tolerance tolerance_of(const settings *s, const ell_e3pnt_method *method);
+
+/* Splits a comma-separated list. Free the result's `items` alone. */
+word_list split_list(const char *text);
+
+#define DEFAULT_MAX_BOXES 1e9
+
+#define E3PNT_OPTIONS "method degree subintervals polish precision unit-tolerance isa "
+#define JUDGE_OPTIONS "angle-tolerance centre-tolerance "
+#define TEXT_OPTIONS "encoding decimal "
+#define PROBLEM_OPTIONS "rotate k shape shapes columns tolerance " TEXT_OPTIONS
+#define SEARCH_OPTIONS "method epsilon failure-probability seed time-limit memory-limit "
+
+#endif

@@ -1,0 +1,222 @@
+#include "cli/commands.h"
+#include "io/certificate.h"
+#include "io/json.h"
+#include "io/output.h"
+#include "io/solution.h"
+
+#include <ellcover/verify.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_LISTED_POINTS = 20 };
+
+typedef struct {
+    instance in;
+    stated_solution stated;
+    ell_point_state *states; /* NULL until the coverage is known */
+    ell_coverage coverage;
+    ell_optimality proof;
+    const char *verdict; /* feasible, optimal, undecided or rejected */
+    char *reason;        /* for the last two */
+} verification;
+
+/* The problem comes from the instance and the options. A solution may only supply what they leave
+ * open, and the report says what was used. */
+static void load_inputs(verification *v, const settings *s) {
+    const char *path = s->words.items[0];
+    char *name = instance_name(path);
+    source in;
+    source_load(&in, s->words.items[1], s);
+    source_finish(&in, read_solution(&v->stated, &in, name));
+    free(name);
+    stated_solution *stated = &v->stated;
+    settings effective = *s;
+    bool table_given = s->shapes || s->shape.count > 0;
+    if (!table_given && stated->table.problem.shape_count > 0) {
+        note("the shapes are those that the solution names; give --shape to check it against your "
+             "own");
+        v->in = stated->table;
+        stated->table = (instance){0};
+    }
+    if (!s->columns && stated->columns) {
+        note("the columns are those that the solution names: %s", stated->columns);
+        effective.columns = stated->columns;
+    }
+    bool turned = false;
+    for (size_t e = 0; e < stated->count; e++)
+        turned |= stated->ellipses[e].placement.theta != 0;
+    effective.rotate =
+        s->rotate || (!s->no_rotate && (stated->rotate < 0 ? turned : stated->rotate == 1));
+    size_t default_k = load_problem(&v->in, path, &effective);
+    if (isnan(s->k) && stated->default_k == (double)default_k &&
+        stated->k == (double)stated->count && stated->count != default_k &&
+        stated->count <= v->in.problem.shape_count) {
+        note("the solution was made with -k %zu, and is checked for that k", stated->count);
+        v->in.problem.k = stated->count;
+    }
+}
+
+static void conclude(verification *v, const char *verdict, char *reason) {
+    v->verdict = verdict;
+    v->reason = reason;
+}
+
+/* Room for a value that was summed in doubles or printed to nine digits, but never for a point. */
+static double value_slack(const verification *v) {
+    const ell_cover_problem *problem = &v->in.problem;
+    double scale = v->coverage.weight + v->coverage.cost, slack = 1e-8 * scale;
+    for (size_t i = 0; i < problem->point_count; i++)
+        if (problem->weights[i] > 0)
+            slack = fmin(slack, problem->weights[i] / 4);
+    return fmax(slack, 1e-13 * scale);
+}
+
+static void check_value(verification *v) {
+    const ell_cover_problem *problem = &v->in.problem;
+    const stated_solution *stated = &v->stated;
+    const char *error = ell_placement_error(problem, stated->ellipses, stated->count);
+    if (error) {
+        conclude(v, "rejected", formatted("%s", error));
+        return;
+    }
+    ell_point_state *states = NEW(ell_point_state, problem->point_count);
+    if (ell_verify_coverage(&v->coverage, states, problem, stated->ellipses, stated->count) !=
+        ELL_OK) {
+        free(states);
+        conclude(v, "undecided", formatted("a point is too near a border to place"));
+        return;
+    }
+    v->states = states;
+    double value = v->coverage.value, slack = value_slack(v);
+    if (fabs(stated->value - value) > slack)
+        conclude(v, "rejected",
+                 formatted("the solution states the value %s, but its ellipses give %s%s",
+                           exactly(stated->value).text, exactly(value).text,
+                           stated->tolerance > problem->tolerance ? "; it used a larger --tolerance"
+                                                                  : ""));
+    else if (stated->bound < value - slack)
+        conclude(v, "rejected",
+                 formatted("its bound, %s, is below its own value", exactly(stated->bound).text));
+    else if (stated->claims_optimal && stated->bound > value + fmax(slack, 1e-6 * fabs(value)))
+        conclude(v, "rejected",
+                 formatted("it claims to be optimal, but its own bound is %s",
+                           exactly(stated->bound).text));
+}
+
+static bool report_proof(void *context, size_t done, size_t total) {
+    (void)context;
+    progress("checking the certificate: %.0f%%", 100 * (double)done / fmax((double)total, 1));
+    return interrupted();
+}
+
+static void check_optimality(verification *v, const ell_certificate *certificate, fingerprint named,
+                             const settings *s) {
+    ell_cover_problem *problem = &v->in.problem, turning = *problem;
+    turning.rotate = true;
+    /* A solution that does not say, and has no turned ellipse, may still be for rotation. */
+    if (v->stated.rotate < 0 && !s->no_rotate &&
+        strcmp(named.text, fingerprint_of(&turning).text) == 0)
+        *problem = turning;
+    if (*named.text && strcmp(named.text, fingerprint_of(problem).text) != 0) {
+        conclude(v, "rejected",
+                 formatted("the certificate is for another instance, k or rotation"));
+        return;
+    }
+    ell_proof_options options = {or_default(s->time_limit, 0),
+                                 (uint64_t)or_default(s->max_boxes, DEFAULT_MAX_BOXES),
+                                 report_proof, NULL};
+    stop_on_interrupt();
+    ell_verify_optimality(&v->proof, problem, v->stated.ellipses, v->stated.count, certificate,
+                          &options);
+    if (v->proof.verdict == ELL_PROOF_HOLDS)
+        conclude(v, "optimal", NULL);
+    else if (v->proof.verdict == ELL_PROOF_FAILS)
+        conclude(v, "rejected", formatted("the certificate does not hold: %s", v->proof.reason));
+    else
+        conclude(v, "undecided", formatted("%s", v->proof.reason));
+}
+
+static void write_text(FILE *to, const verification *v) {
+    const ell_cover_problem *problem = &v->in.problem;
+    const ell_coverage *c = &v->coverage;
+    fprintf(to, "problem    %zu points, %zu of %zu shapes, %s rotation, tolerance %g\n",
+            problem->point_count, problem->k, problem->shape_count,
+            problem->rotate ? "with" : "without", problem->tolerance);
+    if (v->states)
+        fprintf(to, "value      %s (%zu points of weight %s, at a cost of %s)\n",
+                exactly(c->value).text, c->covered, exactly(c->weight).text, exactly(c->cost).text);
+    if (v->states && c->covered_by_tolerance > 0) {
+        fprintf(to, "tolerance  a weight of %s counts only thanks to it, at point%s",
+                exactly(c->weight_by_tolerance).text, c->covered_by_tolerance > 1 ? "s" : "");
+        for (size_t i = 0, listed = 0; i < problem->point_count && listed < MAX_LISTED_POINTS; i++)
+            if (v->states[i] == ELL_COVERED_BY_TOLERANCE)
+                fprintf(to, "%s %zu", listed++ ? "," : "", i + 1);
+        fputs(c->covered_by_tolerance > MAX_LISTED_POINTS ? " and more (--json lists all)\n" : "\n",
+              to);
+    }
+    fprintf(to, "verdict    %s: ", v->verdict);
+    if (v->reason)
+        fprintf(to, "%s\n", v->reason);
+    else if (strcmp(v->verdict, "feasible") == 0)
+        fputs("the ellipses reach this value; whether others do better needs --certificate\n", to);
+    else if (v->proof.gap > 0)
+        fprintf(to, "no placement of the exact ellipses does better by more than %.2g\n",
+                v->proof.gap * 1.05);
+    else
+        fputs("no placement of the exact ellipses does better\n", to);
+}
+
+static void write_report_json(FILE *to, const verification *v) {
+    const ell_cover_problem *problem = &v->in.problem;
+    json_t *report = new_document("ellcover-verification", 1), *marginal = json_array();
+    json_object_update_new(report,
+                           json_pack("{s:s, s:s*, s:I, s:b, s:f}", "verdict", v->verdict, "reason",
+                                     v->reason, "k", (json_int_t)problem->k, "rotate",
+                                     problem->rotate, "tolerance", problem->tolerance));
+    for (size_t i = 0; v->states && i < problem->point_count; i++)
+        if (v->states[i] == ELL_COVERED_BY_TOLERANCE)
+            json_array_append_new(marginal, json_integer((json_int_t)i + 1));
+    if (v->states)
+        json_object_update_new(report, json_pack("{s:f, s:f, s:I, s:O}", "value", v->coverage.value,
+                                                 "covered_weight", v->coverage.weight,
+                                                 "covered_points", (json_int_t)v->coverage.covered,
+                                                 "covered_by_tolerance", marginal));
+    if (strcmp(v->verdict, "optimal") == 0)
+        json_object_update_new(report, json_pack("{s:f, s:I, s:I}", "gap", v->proof.gap, "boxes",
+                                                 (json_int_t)v->proof.boxes, "leaves",
+                                                 (json_int_t)v->proof.leaves));
+    json_decref(marginal);
+    write_json(to, report, true);
+}
+
+int run_verify(const settings *s) {
+    if (s->words.count != 2)
+        fail("`verify` takes an instance and a solution; see `ellcover verify --help`");
+    verification v = {.verdict = "feasible"};
+    load_inputs(&v, s);
+    ell_certificate certificate = {0};
+    fingerprint named = {""};
+    if (s->certificate) {
+        source in;
+        source_load(&in, s->certificate, s);
+        source_finish(&in, read_certificate(&certificate, &named, &in));
+    }
+    FILE *to = output_open(s->output);
+    check_value(&v);
+    if (!v.reason && s->certificate)
+        check_optimality(&v, &certificate, named, s);
+    progress_clear();
+    (s->json ? write_report_json : write_text)(to, &v);
+    output_close(to);
+    int status = !v.reason                            ? 0
+                 : strcmp(v.verdict, "rejected") == 0 ? EXIT_CHECK_FAILED
+                                                      : EXIT_AT_LIMIT;
+    ell_certificate_clear(&certificate);
+    stated_solution_clear(&v.stated);
+    instance_clear(&v.in);
+    free(v.states);
+    free(v.reason);
+    return status;
+}

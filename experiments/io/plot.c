@@ -1,0 +1,122 @@
+#include "io/plot.h"
+#include "cli/console.h"
+#include "io/output.h"
+
+#include <errno.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+extern char **environ;
+
+#define MISSING "gnuplot was not found (on Debian it is the package gnuplot-nox)"
+
+/* Sizes are in units of `wide` and `high`, which a script's first lines set. */
+static const struct format {
+    const char *extension, *terminal;
+} formats[] = {
+    {".svg", "svg size 100*wide,100*high font 'DejaVu Sans,12' background 'white'"},
+    {".pdf", "pdfcairo size wide*0.8,high*0.8 font 'DejaVu Sans,12'"},
+    {".png", "pngcairo size 130*wide,130*high font 'DejaVu Sans,11.5' linewidth 1.3"},
+};
+
+FILE *buffer_open(buffer *b) {
+    b->stream = open_memstream(&b->text, &b->size);
+    if (!b->stream)
+        fail("out of memory");
+    return b->stream;
+}
+
+char *buffer_close(buffer *b) {
+    if (ferror(b->stream) || fclose(b->stream) != 0)
+        fail("out of memory");
+    return b->text;
+}
+
+/* Every row of our tables has a comma, and their text has no line ends, so none is the end mark. */
+void plot_table(FILE *to, const char *variable, const char *csv) {
+    fprintf(to, "$%s << END_OF_TABLE\n%sEND_OF_TABLE\n%s = '$%s'\n", variable, csv, variable,
+            variable);
+}
+
+/* Octal escapes keep quotes, backquotes and macros from being read as gnuplot's own. */
+void plot_text(FILE *to, const char *variable, const char *text) {
+    char *clean = printable(text);
+    fprintf(to, "%s = \"", variable);
+    for (const char *c = clean; *c; c++)
+        fprintf(to, "\\%03o", (unsigned char)*c);
+    fputs("\"\n", to);
+    free(clean);
+}
+
+/* Returns the exit status, or -1 if gnuplot could not be started. Copies its output to `picture`.
+ */
+static int run_gnuplot(const char *program, FILE *picture) {
+    FILE *input = tmpfile();
+    int output[2];
+    if (!input || fputs(program, input) < 0 || fflush(input) != 0 || pipe(output) != 0)
+        fail("cannot write a temporary file for gnuplot: %s", strerror(errno));
+    rewind(input);
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, fileno(input), STDIN_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, output[1], STDOUT_FILENO);
+    posix_spawn_file_actions_addclose(&actions, output[0]);
+    char name[] = "gnuplot", no_startup_file[] = "-d", script[] = "/dev/stdin";
+    pid_t child;
+    int failure = posix_spawnp(&child, name, &actions, NULL,
+                               (char *[]){name, no_startup_file, script, NULL}, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    close(output[1]);
+    fclose(input);
+    char bytes[16384];
+    for (ssize_t size; (size = read(output[0], bytes, sizeof bytes)) > 0;)
+        if (picture)
+            fwrite(bytes, 1, (size_t)size, picture);
+    close(output[0]);
+    int status = 0;
+    if (failure != 0 || waitpid(child, &status, 0) < 0)
+        return -1;
+    return WIFEXITED(status) ? WEXITSTATUS(status) : 128;
+}
+
+static const struct format *format_of(const char *path) {
+    const char *dot = strrchr(path, '.');
+    for (size_t i = 0; dot && i < COUNT_OF(formats); i++)
+        if (strcasecmp(dot, formats[i].extension) == 0)
+            return &formats[i];
+    fail("the plot %s must be named .svg, .pdf or .png", path);
+}
+
+void plot_check(const char *path) {
+    format_of(path);
+    if (run_gnuplot("", NULL) != 0)
+        fail("cannot draw %s: " MISSING, path);
+}
+
+void plot_draw(FILE *picture, const char *path, const char *script, const char *preamble) {
+    char *name = formatted("%s.gp", script);
+    char *program = formatted("set encoding utf8\nopen_canvas = \"set terminal %s\"\n%s%s%s",
+                              format_of(path)->terminal, preamble, embedded_file("style.gp"),
+                              embedded_file(name));
+    if (run_gnuplot(program, picture) != 0)
+        fail("gnuplot failed to draw %s", path);
+    output_close(picture);
+    free(program);
+    free(name);
+}
+
+void plot_all_formats(const char *folder, const char *name, const char *preamble) {
+    if (run_gnuplot("", NULL) != 0) {
+        note("the plot %s was not drawn: " MISSING, name);
+        return;
+    }
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        char *path = formatted("%s/%s%s", folder, name, formats[i].extension);
+        plot_draw(output_open(path), path, name, preamble);
+        free(path);
+    }
+}

@@ -1,0 +1,146 @@
+/* Solves a folder of instances, beside the reference optima and the published values. */
+#include "io/output.h"
+#include "io/plot.h"
+#include "io/sheet.h"
+#include "studies/cases.h"
+#include "studies/studies.h"
+
+#include <ellcover/verify.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { INSTANCE, ROTATE, N, M, K, OPTIMUM, PUBLISHED, PUBLISHED_SECONDS };
+
+static const field reference_fields[] = {{.names = "instance", .text = true},
+                                         {.names = "rotate"},
+                                         {.names = "n"},
+                                         {.names = "m"},
+                                         {.names = "k"},
+                                         {.names = "optimum"},
+                                         {.names = "published", .text = true},
+                                         {.names = "published_seconds", .text = true}};
+
+typedef struct {
+    const settings *s;
+    const ell_cover_method *method;
+    ell_cover_options options;
+    sheet reference;
+    buffer table;
+    size_t solved, known, wrong, unfinished;
+    double seconds;
+} benchmark;
+
+static double reference_number(const benchmark *b, size_t row, size_t index) {
+    return strtod(sheet_text(&b->reference, row, index), NULL);
+}
+
+static size_t reference_row(const benchmark *b, const char *name,
+                            const ell_cover_problem *problem) {
+    for (size_t row = 0; row < b->reference.row_count; row++)
+        if (strcmp(sheet_text(&b->reference, row, INSTANCE), name) == 0 &&
+            reference_number(b, row, ROTATE) == problem->rotate &&
+            reference_number(b, row, N) == (double)problem->point_count &&
+            reference_number(b, row, M) == (double)problem->shape_count &&
+            reference_number(b, row, K) == (double)problem->k)
+            return row;
+    return ABSENT;
+}
+
+static bool stop_if_interrupted(void *context, size_t done, size_t total) {
+    (void)context, (void)done, (void)total;
+    return interrupted();
+}
+
+/* Ends the row with the verdict, the gap, the boxes and the seconds. */
+static void write_proof(benchmark *b, const ell_cover_problem *problem,
+                        const ell_cover_solution *solution) {
+    double began = seconds_now();
+    ell_coverage coverage;
+    ell_point_state *states = NEW(ell_point_state, problem->point_count);
+    bool reached = ell_verify_coverage(&coverage, states, problem, solution->ellipses,
+                                       solution->count) == ELL_OK &&
+                   fabs(coverage.value - solution->value) <=
+                       ELL_OPTIMALITY_GAP * (coverage.weight + coverage.cost);
+    free(states);
+    const char *verdict = reached ? "feasible" : "rejected";
+    ell_optimality proof = {.gap = NAN};
+    if (reached && solution->certificate.node_count > 0) {
+        ell_verify_optimality(
+            &proof, problem, solution->ellipses, solution->count, &solution->certificate,
+            &(ell_proof_options){b->options.time_limit, (uint64_t)DEFAULT_MAX_BOXES,
+                                 stop_if_interrupted, NULL});
+        verdict = proof.verdict == ELL_PROOF_HOLDS   ? "optimal"
+                  : proof.verdict == ELL_PROOF_FAILS ? "rejected"
+                                                     : "undecided";
+    }
+    b->wrong += strcmp(verdict, "rejected") == 0;
+    b->unfinished += strcmp(verdict, "undecided") == 0;
+    write_row(b->table.stream, "sgzg", verdict, proof.gap, (size_t)proof.boxes,
+              seconds_now() - began);
+}
+
+static void run_case(benchmark *b, const char *name, const ell_cover_problem *problem) {
+    measured_solve run = solve_measured(b->method, problem, &b->options);
+    const ell_cover_solution *solution = &run.solution;
+    size_t row = reference_row(b, name, problem);
+    double optimum = row == ABSENT ? NAN : reference_number(b, row, OPTIMUM);
+    if (solution->value > optimum + 1e-6 || solution->bound < optimum - 1e-6) {
+        note("%s: the reference optimum %.9f is not between the value and the bound", name,
+             optimum);
+        b->wrong++;
+    }
+    b->solved++;
+    b->known += fabs(solution->value - optimum) <= 1e-6;
+    b->unfinished += run.status != ELL_OK;
+    b->seconds += run.seconds;
+    write_row(b->table.stream, "sizzzssxxzzggxss,", name, problem->rotate, problem->point_count,
+              problem->shape_count, problem->k, ell_cover_method_name(b->method), status_of(&run),
+              solution->value, solution->bound, solution->candidates, solution->nodes, run.seconds,
+              run.peak_mib, optimum, row == ABSENT ? "" : sheet_text(&b->reference, row, PUBLISHED),
+              row == ABSENT ? "" : sheet_text(&b->reference, row, PUBLISHED_SECONDS));
+    if (b->s->verify && has_solution(&run))
+        write_proof(b, problem, solution);
+    else
+        fputs(",,,\n", b->table.stream);
+    ell_cover_solution_clear(&run.solution);
+}
+
+int study_covering(const settings *s, const char *folder) {
+    benchmark b = {.s = s,
+                   .method = cover_method_named(s->method ? s->method : "exact"),
+                   .options = cover_options_of(s)};
+    b.options.certificate = s->verify && b.method == ell_cover_method_named("exact");
+    case_list cases = load_cases(s, 3, 100);
+    if (!s->data)
+        note("with no --data, generated instances are solved; the README says where the published "
+             "ones are");
+    make_folder(folder);
+    source in;
+    const char *optima = embedded_file("optima.csv");
+    source_finish(&in,
+                  source_decode(&in, "optima.csv", optima, strlen(optima), NULL) &&
+                      sheet_read(&b.reference, &in, reference_fields, COUNT_OF(reference_fields)));
+    fputs("instance,rotate,n,m,k,method,status,value,bound,candidates,nodes,seconds,memory_mib,"
+          "optimum,published,"
+          "published_seconds,verdict,proved_gap,boxes,verify_seconds\n",
+          buffer_open(&b.table));
+    stop_on_interrupt();
+    for (size_t i = 0; i < 2 * cases.count && !interrupted(); i++) {
+        named_instance *item = &cases.items[i / 2];
+        item->in.problem.rotate = i % 2;
+        progress("covering: %.40s, %zu of %zu", item->name, i / 2 + 1, cases.count);
+        if (rotation_wanted(s, i % 2))
+            run_case(&b, item->name, &item->in.problem);
+    }
+    if (interrupted())
+        save_text(folder, "covering-interrupted.csv", buffer_close(&b.table));
+    else
+        publish(folder, "covering", buffer_close(&b.table), NULL);
+    note("%zu cases in %.1f s: %zu reach a reference optimum, %zu are wrong, %zu are unfinished",
+         b.solved, b.seconds, b.known, b.wrong, b.unfinished);
+    free(b.table.text);
+    sheet_clear(&b.reference);
+    case_list_clear(&cases);
+    return b.wrong > 0 ? EXIT_CHECK_FAILED : b.unfinished > 0 || interrupted() ? EXIT_AT_LIMIT : 0;
+}

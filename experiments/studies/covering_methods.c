@@ -1,0 +1,127 @@
+/* Every covering method on every instance, against the optimum where `exact` proves one. */
+#include "io/output.h"
+#include "io/plot.h"
+#include "studies/cases.h"
+#include "studies/studies.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#define DEFAULT_SECONDS 10
+
+typedef struct {
+    const ell_cover_method *method;
+    size_t runs, refused, stopped, rated;
+    double ratio_sum, worst_ratio, seconds;
+    const char *worst_case;
+} standing;
+
+typedef struct {
+    ell_cover_options options;
+    size_t count, contradictions;
+    standing *standings;
+    buffer csv;
+} contest;
+
+static double weight_of(const measured_solve *run, const ell_cover_problem *problem) {
+    return has_solution(run)
+               ? ell_covered_weight(problem, run->solution.ellipses, run->solution.count, NULL)
+               : NAN;
+}
+
+static void tally(standing *t, const measured_solve *run, double ratio, const char *name) {
+    t->runs += has_solution(run);
+    t->refused += !has_solution(run);
+    t->stopped += run->status == ELL_STOPPED;
+    t->seconds += run->seconds;
+    if (isnan(ratio))
+        return;
+    t->ratio_sum += ratio;
+    if (t->rated++ == 0 || ratio < t->worst_ratio) {
+        t->worst_ratio = ratio;
+        t->worst_case = name;
+    }
+}
+
+static void run_case(contest *c, const char *name, const ell_cover_problem *problem) {
+    const ell_cover_method *exact = ell_cover_method_named("exact");
+    measured_solve best = solve_measured(exact, problem, &c->options);
+    double optimum = best.status == ELL_OK ? best.solution.value : NAN;
+    double best_weight = best.status == ELL_OK ? weight_of(&best, problem) : NAN;
+    for (standing *t = c->standings; t < c->standings + c->count; t++) {
+        measured_solve run =
+            t->method == exact ? best : solve_measured(t->method, problem, &c->options);
+        double weight = weight_of(&run, problem),
+               ratio = best_weight == 0 && has_solution(&run) ? 1 : weight / best_weight;
+        write_row(c->csv.stream, "sissxxxxgg", name, problem->rotate,
+                  ell_cover_method_name(t->method), status_of(&run), run.solution.value,
+                  run.solution.bound, optimum, weight, ratio,
+                  has_solution(&run) ? run.seconds : NAN);
+        tally(t, &run, ratio, name);
+        if (fmax(run.solution.value - optimum, optimum - run.solution.bound) >
+            1e-9 * (best_weight + fabs(optimum))) {
+            note("%s: the optimum is not between the value and the bound of %s", name,
+                 ell_cover_method_name(t->method));
+            c->contradictions++;
+        }
+        if (t->method != exact)
+            ell_cover_solution_clear(&run.solution);
+    }
+    ell_cover_solution_clear(&best.solution);
+}
+
+static char *summary_of(const contest *c) {
+    buffer table;
+    fprintf(buffer_open(&table), "%-12s %6s %8s %8s %12s %12s %9s  %s\n", "method", "runs",
+            "refused", "stopped", "mean weight", "worst weight", "seconds", "worst case");
+    for (const standing *t = c->standings; t < c->standings + c->count; t++) {
+        fprintf(table.stream, "%-12s %6zu %8zu %8zu ", ell_cover_method_name(t->method), t->runs,
+                t->refused, t->stopped);
+        if (t->rated > 0)
+            fprintf(table.stream, "%11.2f%% %11.2f%% %9.2f  %s\n",
+                    100 * t->ratio_sum / (double)t->rated, 100 * t->worst_ratio, t->seconds,
+                    t->worst_case);
+        else
+            fprintf(table.stream, "%12s %12s %9.2f\n", "-", "-", t->seconds);
+    }
+    return buffer_close(&table);
+}
+
+int study_covering_methods(const settings *s, const char *folder) {
+    contest c = {.options = cover_options_of(s)};
+    c.options.time_limit = or_default(s->time_limit, DEFAULT_SECONDS);
+    word_list names = split_list(s->method ? s->method : "");
+    size_t capacity = 0;
+    for (; s->method ? c.count < names.count : ell_cover_method_at(c.count) != NULL; c.count++)
+        RESERVE(c.standings, capacity, c.count + 1)
+        [c.count] = (standing){.method = s->method ? cover_method_named(names.items[c.count])
+                                                   : ell_cover_method_at(c.count)};
+    free(names.items);
+    case_list cases = load_cases(s, (size_t)or_default(s->count, 3), 60);
+    if (folder)
+        make_folder(folder);
+    FILE *to = output_open(s->output);
+    fputs("instance,rotate,method,status,value,bound,optimum,covered_weight,weight_ratio,seconds\n",
+          buffer_open(&c.csv));
+    for (size_t i = 0; i < 2 * cases.count; i++) {
+        named_instance *item = &cases.items[i / 2];
+        item->in.problem.rotate = i % 2;
+        progress("comparing: %.40s, %zu of %zu", item->name, i / 2 + 1, cases.count);
+        if (rotation_wanted(s, i % 2))
+            run_case(&c, item->name, &item->in.problem);
+    }
+    progress_clear();
+    fputs(buffer_close(&c.csv), to);
+    output_close(to);
+    char *summary = summary_of(&c);
+    fputs(s->quiet ? "" : summary, stderr);
+    if (folder) {
+        save_text(folder, "covering-methods.txt", summary);
+        publish(folder, "covering-methods", c.csv.text, NULL);
+    }
+    free(summary);
+    free(c.csv.text);
+    free(c.standings);
+    case_list_clear(&cases);
+    return c.contradictions > 0 ? EXIT_CHECK_FAILED : 0;
+}

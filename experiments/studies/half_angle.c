@@ -1,0 +1,61 @@
+/* Section 6.5.1 guesses that `half-angle` loses roots beyond pi/4. This plants a solution ever
+ * nearer to each multiple of pi/4, and sets the errors beside the polynomial's leading coefficient,
+ * which is xi(0). `companion` runs on the same problems as a control. */
+#include "io/output.h"
+#include "io/plot.h"
+#include "studies/studies.h"
+#include "studies/trial.h"
+
+#include <ellcover/precise.h>
+#include <math.h>
+#include <stdlib.h>
+
+enum { PROBLEMS = 400, LAST_EXPONENT = 17 };
+
+static void write_offset(FILE *to, int quarter, int exponent, const settings *s) {
+    static const char *const names[] = {"half-angle", "companion"};
+    ell_e3pnt *problems = NEW(ell_e3pnt, PROBLEMS);
+    ell_e3pnt_result *results = NEW(ell_e3pnt_result, PROBLEMS),
+                     *truths = NEW(ell_e3pnt_result, PROBLEMS);
+    double offset = pow(10, -exponent), leading[PROBLEMS];
+    arb_t zero;
+    arb_init(zero);
+    for (size_t i = 0; i < PROBLEMS; i++) {
+        ell_random random = ell_random_stream(seed_of(s), i);
+        problems[i] = problem_on_ellipse(&random, (ell_shape){3, 2},
+                                         quarter * ELL_PI / 4 + (i % 2 ? offset : -offset));
+        leading[i] = ell_residuals_at(&problems[i], zero, 192).border;
+    }
+    arb_clear(zero);
+    ell_e3pnt_solve_parallel(ell_method_named("arb"), truths, problems, PROBLEMS, NULL);
+    for (size_t m = 0; m < COUNT_OF(names); m++) {
+        accuracy a = {0};
+        ell_e3pnt_solve_parallel(ell_method_named(names[m]), results, problems, PROBLEMS, NULL);
+        for (size_t i = 0; i < PROBLEMS; i++)
+            accuracy_add(&a, &problems[i], &results[i], &truths[i], tolerance_of(s, NULL));
+        write_row(to, "siggzzzzzg", names[m], 45 * quarter, offset,
+                  quantile(leading, PROBLEMS, 0.5), a.instances, accuracy_failures(&a), a.missed,
+                  a.spurious, a.inaccurate,
+                  quantile(a.angle_errors.values, a.angle_errors.count, 0.9));
+        accuracy_clear(&a);
+    }
+    free(problems);
+    free(results);
+    free(truths);
+}
+
+int study_half_angle(const settings *s, const char *folder) {
+    buffer table;
+    fputs("method,degrees,offset,leading_coefficient,instances,failures,missed,spurious,inaccurate,"
+          "angle_p90\n",
+          buffer_open(&table));
+    for (int quarter = 0; quarter < 4; quarter++) {
+        for (int exponent = 1; exponent <= LAST_EXPONENT; exponent++) {
+            progress("half-angle: a solution 1e-%d from %d degrees", exponent, 45 * quarter);
+            write_offset(table.stream, quarter, exponent, s);
+        }
+    }
+    publish(folder, "half-angle", buffer_close(&table), NULL);
+    free(table.text);
+    return 0;
+}

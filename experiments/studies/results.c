@@ -1,0 +1,40 @@
+#include "io/output.h"
+#include "io/plot.h"
+#include "studies/studies.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+void save_text(const char *folder, const char *name, const char *text) {
+    FILE *to = output_open_in(folder, name);
+    fputs(text, to);
+    output_close(to);
+}
+
+void plot_data(const char *folder, const char *name, const char *csv, const char *published) {
+    buffer preamble;
+    plot_table(buffer_open(&preamble), "data", csv);
+    if (published)
+        plot_table(preamble.stream, "published", embedded_file(published));
+    plot_all_formats(folder, name, buffer_close(&preamble));
+    free(preamble.text);
+}
+
+void publish(const char *folder, const char *name, const char *csv, const char *published) {
+    char *file = formatted("%s.csv", name);
+    save_text(folder, file, csv);
+    free(file);
+    plot_data(folder, name, csv, published);
+}
+
+static int ascending(const void *left, const void *right) {
+    double x = *(const double *)left, y = *(const double *)right;
+    return (x > y) - (x < y);
+}
+
+double quantile(double *values, size_t count, double share) {
+    if (count == 0)
+        return NAN;
+    qsort(values, count, sizeof *values, ascending);
+    return values[(size_t)round(share * (double)(count - 1))];
+}

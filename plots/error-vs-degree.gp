@@ -1,0 +1,39 @@
+wide = 10; high = 8
+eval open_canvas
+set logscale y
+set format y '10^{%T}'
+set xlabel 'degree of the interpolant'
+set xrange [1.5:24.5]
+set key bottom left
+set multiplot layout 2,2
+curve(arithmetic, k, name) = only(is('arithmetic', arithmetic) && column('subintervals') == 2**k, column(name))
+
+set title 'Doubles, and the published Figure 13 (circles)'
+set ylabel 'largest border error |R^2/b^2 - 1|'
+set yrange [1e-17:1e2]
+set ytics 1e3
+plot for [k=0:3] data using 'degree':(curve('double', k, 'max_border_error')) with lines lt k+1 title sprintf('K = %d', 2**k), \
+     for [k=0:3] published using 'degree':(only(column('subintervals') == 2**k, column('max_error'))) with points lt k+1 pt 6 ps 0.8 lw 1 notitle
+
+set title 'MPFR (solid) and doubles (dashed)'
+set yrange [1e-34:1e2]
+set ytics 1e6
+plot for [k=0:3] data using 'degree':(curve('mpfr', k, 'max_border_error')) with lines lt k+1 title sprintf('K = %d', 2**k), \
+     for [k=0:3] data using 'degree':(curve('double', k, 'max_border_error')) with lines lt k+1 dt 2 notitle
+
+set title 'Against the oracle: MPFR (solid), doubles (dashed)'
+set ylabel 'largest angle error (rad)'
+plot for [k=0:3] data using 'degree':(curve('mpfr', k, 'max_angle_error')) with lines lt k+1 title sprintf('K = %d', 2**k), \
+     for [k=0:3] data using 'degree':(curve('double', k, 'max_angle_error')) with lines lt k+1 dt 2 notitle
+
+set title 'Missed (filled) and spurious (open) roots, doubles'
+set ylabel 'roots'
+unset logscale y
+set format y '%g'
+set ytics autofreq
+stats [*:*][*:*] data using (column('missed')):(column('spurious')) nooutput
+set yrange [0:1.1 * (STATS_max_x > STATS_max_y ? STATS_max_x : STATS_max_y) + 1]
+set key top right
+plot for [k=0:3] data using 'degree':(curve('double', k, 'missed')) with linespoints lt k+1 pt 7 title sprintf('K = %d', 2**k), \
+     for [k=0:3] data using 'degree':(curve('double', k, 'spurious')) with linespoints lt k+1 pt 6 ps 0.8 lw 1 dt 3 notitle
+unset multiplot
