@@ -7,7 +7,7 @@ set logscale xy
 set format '10^{%T}'
 set xlabel 'time for one instance (ns)'
 set ylabel 'angle error, 99th percentile (rad); 0 is drawn at 10^{-17}'
-set xrange [5:1e8]
+set xrange [1:1e8]
 set yrange [3e-18:1]
 set ytics 1e2
 set key outside right center

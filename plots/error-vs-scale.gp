@@ -23,13 +23,13 @@ plot data using 'scale':(of('companion', 'max_radius_error')) with linespoints l
 set title 'Literal |ξ| grows like K^6'
 set ylabel 'largest |ξ|'
 set yrange [1e-20:1e60]
-set ytics 1e20
+set ytics (1e-20, 1, 1e20, 1e40, 1e60)
 plot data using 'scale':(of('companion', 'max_xi')) with linespoints lt 1 title 'Algorithm 4', \
      published using 'scale':'max_error' with linespoints lt 1 dt 2 pt 6 title 'Figure 14, largest'
 
 set title 'The border error is flat'
 set ylabel 'largest |R^2/b^2 - 1|'
 set yrange [1e-16:1e-6]
-set ytics 1e2
+set ytics (1e-16, 1e-14, 1e-12, 1e-10, 1e-8, 1e-6)
 plot for [i=1:words(found)] data using 'scale':(of(word(found, i), 'max_border_error')) with linespoints lt i title word(found, i)
 unset multiplot

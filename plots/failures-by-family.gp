@@ -21,6 +21,7 @@ unset key
 unset colorbox
 set cbrange [0:1]
 set palette defined (0 '#f4f4f4', 0.001 '#fde8d0', 1 '#ef8a47')
+set datafile columnheaders
 plot data using (place(families, 'family')):(place(methods, 'method')):(0.48):(0.46):(sqrt(share('failures') / 100)):xtic(strcol('family')):ytic(strcol('method')) \
          with boxxyerror fillstyle solid noborder fillcolor palette, \
      data using (place(families, 'family')):(place(methods, 'method')):(text(share('failures'))) with labels noenhanced

@@ -18,4 +18,4 @@ set linetype cycle 10
 only(wanted, value) = wanted ? value : NaN
 is(name, text) = strcol(name) eq text
 # The distinct texts of a column, in order: call `stats data using (collect('name')) nooutput`.
-collect(name) = (found = strstrt(found.' ', ' '.strcol(name).' ') ? found : found.' '.strcol(name), 0)
+collect(name) = (found = strstrt(' '.name.found.' ', ' '.strcol(name).' ') ? found : found.' '.strcol(name), 0)

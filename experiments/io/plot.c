@@ -52,18 +52,26 @@ void plot_text(FILE *to, const char *variable, const char *text) {
     free(clean);
 }
 
-/* Returns the exit status, or -1 if gnuplot could not be started. Copies its output to `picture`.
- */
-static int run_gnuplot(const char *program, FILE *picture) {
-    FILE *input = tmpfile();
+static void copy_bytes(FILE *to, int from) {
+    char bytes[16384];
+    for (ssize_t size; (size = read(from, bytes, sizeof bytes)) > 0;)
+        if (to)
+            fwrite(bytes, 1, (size_t)size, to);
+}
+
+/* Returns whether gnuplot ran and succeeded. Its output goes to `picture`. Its messages are shown
+ * only if it failed, since it warns about every series that happens to be empty. */
+static bool run_gnuplot(const char *program, FILE *picture) {
+    FILE *input = tmpfile(), *messages = tmpfile();
     int output[2];
-    if (!input || fputs(program, input) < 0 || fflush(input) != 0 || pipe(output) != 0)
+    if (!input || !messages || fputs(program, input) < 0 || fflush(input) != 0 || pipe(output) != 0)
         fail("cannot write a temporary file for gnuplot: %s", strerror(errno));
     rewind(input);
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, fileno(input), STDIN_FILENO);
     posix_spawn_file_actions_adddup2(&actions, output[1], STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, fileno(messages), STDERR_FILENO);
     posix_spawn_file_actions_addclose(&actions, output[0]);
     char name[] = "gnuplot", no_startup_file[] = "-d", script[] = "/dev/stdin";
     pid_t child;
@@ -72,15 +80,14 @@ static int run_gnuplot(const char *program, FILE *picture) {
     posix_spawn_file_actions_destroy(&actions);
     close(output[1]);
     fclose(input);
-    char bytes[16384];
-    for (ssize_t size; (size = read(output[0], bytes, sizeof bytes)) > 0;)
-        if (picture)
-            fwrite(bytes, 1, (size_t)size, picture);
+    copy_bytes(picture, output[0]);
     close(output[0]);
     int status = 0;
-    if (failure != 0 || waitpid(child, &status, 0) < 0)
-        return -1;
-    return WIFEXITED(status) ? WEXITSTATUS(status) : 128;
+    bool succeeded = failure == 0 && waitpid(child, &status, 0) == child && status == 0;
+    rewind(messages);
+    copy_bytes(succeeded ? NULL : stderr, fileno(messages));
+    fclose(messages);
+    return succeeded;
 }
 
 static const struct format *format_of(const char *path) {
@@ -93,7 +100,7 @@ static const struct format *format_of(const char *path) {
 
 void plot_check(const char *path) {
     format_of(path);
-    if (run_gnuplot("", NULL) != 0)
+    if (!run_gnuplot("", NULL))
         fail("cannot draw %s: " MISSING, path);
 }
 
@@ -102,7 +109,7 @@ void plot_draw(FILE *picture, const char *path, const char *script, const char *
     char *program = formatted("set encoding utf8\nopen_canvas = \"set terminal %s\"\n%s%s%s",
                               format_of(path)->terminal, preamble, embedded_file("style.gp"),
                               embedded_file(name));
-    if (run_gnuplot(program, picture) != 0)
+    if (!run_gnuplot(program, picture))
         fail("gnuplot failed to draw %s", path);
     output_close(picture);
     free(program);
@@ -110,7 +117,7 @@ void plot_draw(FILE *picture, const char *path, const char *script, const char *
 }
 
 void plot_all_formats(const char *folder, const char *name, const char *preamble) {
-    if (run_gnuplot("", NULL) != 0) {
+    if (!run_gnuplot("", NULL)) {
         note("the plot %s was not drawn: " MISSING, name);
         return;
     }

@@ -94,8 +94,8 @@ int study_covering_methods(const settings *s, const char *folder) {
     size_t capacity = 0;
     for (; s->method ? c.count < names.count : ell_cover_method_at(c.count) != NULL; c.count++)
         RESERVE(c.standings, capacity, c.count + 1)
-        [c.count] = (standing){.method = s->method ? cover_method_named(names.items[c.count])
-                                                   : ell_cover_method_at(c.count)};
+    [c.count] = (standing){.method = s->method ? cover_method_named(names.items[c.count])
+                                               : ell_cover_method_at(c.count)};
     free(names.items);
     case_list cases = load_cases(s, (size_t)or_default(s->count, 3), 60);
     if (folder)

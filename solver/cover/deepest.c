@@ -2,7 +2,7 @@
  * the nodes that it could not decide, opened to about its own size, so the work depends on the
  * resolution and hardly on the number of points. Passes get finer until the bound is good enough.
  */
-#include "cover/tree.h"
+#include "cover/raster.h"
 
 #include <float.h>
 #include <math.h>
@@ -104,7 +104,7 @@ static void evaluate(search *s, box *b, const box *parent, size_t top) {
     }
 }
 
-static double target(const ell_deepest *query) {
+double ell_deepest_target(const ell_deepest *query) {
     return fmax(query->value * (1 + 1e-12) + query->slack, query->enough);
 }
 
@@ -116,8 +116,8 @@ static void explore(search *s, const box *b, size_t top) {
     int side = extent(s, b, X) >= extent(s, b, Y) ? X : Y;
     side = extent(s, b, THETA) > extent(s, b, side) ? THETA : side;
     double rounding = DBL_EPSILON * (fabs(b->middle[side]) + b->half[side]);
-    if (b->bound <= target(s->query) || s->broke_off || extent(s, b, side) <= s->finest ||
-        b->half[side] <= 16 * rounding) {
+    if (b->bound <= ell_deepest_target(s->query) || s->broke_off ||
+        extent(s, b, side) <= s->finest || b->half[side] <= 16 * rounding) {
         s->open = fmax(s->open, b->bound);
         return;
     }
@@ -153,7 +153,7 @@ static box whole_space(const search *s) {
     return b;
 }
 
-void ell_find_deepest(ell_deepest *query, const ell_tree *tree, ell_run *run) {
+static void search_boxes(ell_deepest *query, const ell_tree *tree, ell_run *run) {
     ell_shape shape = query->shape;
     search s = {query,
                 tree,
@@ -163,13 +163,13 @@ void ell_find_deepest(ell_deepest *query, const ell_tree *tree, ell_run *run) {
                 fmin(shape.a, shape.b),
                 .stretch = fabs(shape.a / shape.b - shape.b / shape.a) / 2};
     s.limit = 1 + tree->model->problem.tolerance + 1e-14 * (1 + s.stretch);
-    query->value = ell_tree_inside(tree, shape, query->best, NULL, NULL);
-    query->bound = tree->nodes[0].sum;
+
     if (!ELL_RESERVE(run, s.stack.items, s.stack.capacity, 1024))
         return;
     s.stack.items[0] = 0;
     box whole = whole_space(&s);
-    for (int pass = 1; pass < 24 && query->bound > target(query) && !s.broke_off; pass++) {
+    for (int pass = 1; pass < 24 && query->bound > ell_deepest_target(query) && !s.broke_off;
+         pass++) {
         double resolution = fmax(ldexp(0.6, -pass), query->resolution);
         s.finest = resolution * s.minor;
         s.open = 0;
@@ -181,6 +181,13 @@ void ell_find_deepest(ell_deepest *query, const ell_tree *tree, ell_run *run) {
         if (resolution <= query->resolution)
             break;
     }
-    query->bound = fmax(query->bound, query->value) * (1 + 1e-13); /* the rounding of the sums */
     free(s.stack.items);
+}
+
+void ell_find_deepest(ell_deepest *query, const ell_tree *tree, ell_run *run) {
+    query->value = ell_tree_inside(tree, query->shape, query->best, NULL, NULL);
+    query->bound = tree->nodes[0].sum;
+    if (!ell_find_deepest_by_tiles(query, tree, run))
+        search_boxes(query, tree, run);
+    query->bound = fmax(query->bound, query->value) * (1 + 1e-13); /* the rounding of the sums */
 }

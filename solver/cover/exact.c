@@ -138,17 +138,19 @@ void ell_cover_within(ell_cover_solution *solution, const ell_model *model, doub
     size_t bytes_before = run->bytes;
     ell_pool *pools = ELL_NEW(run, ell_pool, model->kind_count);
     ell_run_stage(run, "enumerating", model->kind_count * model->problem.point_count);
-    for (size_t kind = 0; pools && kind < model->kind_count && run->status == ELL_OK; kind++)
-        if (ell_enumerate(&pools[kind], model, kind, run) && relative_gap > 0)
+    for (size_t kind = 0; pools && kind < model->kind_count; kind++) {
+        if (!ell_enumerate(&pools[kind], model, kind, run))
+            break;
+        for (size_t j = 0; j < model->problem.shape_count; j++)
+            solution->candidates += model->kind_of[j] == kind ? pools[kind].count : 0;
+        if (!run->options.certificate) /* whose prices must hold for every set */
             ell_pool_keep_heavy(&pools[kind], model, run);
+    }
     solver s = {
         .choice = {model, pools, run, relative_gap, value_granule(model), .best = -INFINITY}};
     s.proof = (ell_proof){run->options.certificate ? &solution->certificate : NULL, &s.choice, 0};
-    if (pools && run->status == ELL_OK && solver_init(&s)) {
-        for (size_t j = 0; j < model->problem.shape_count; j++)
-            solution->candidates += pools[model->kind_of[j]].count;
+    if (pools && run->status == ELL_OK && solver_init(&s))
         choose(&s, solution);
-    }
     solver_clear(&s);
     ell_pools_free(pools, model->kind_count);
     run->bytes = bytes_before;

@@ -94,7 +94,7 @@ static void find_offer(const placer *p, ell_deepest *offer, ell_random random) {
     }
     offer->effort = p->effort;
     offer->slack = 0.002 * offer->value;
-    for (int local = 0; local < 2 && p->effort > 0; local++) {
+    for (int local = 0; local < 2; local++) {
         offer->local = local;
         ell_find_deepest(offer, p->tree, p->run);
     }
@@ -239,7 +239,7 @@ static void placer_clear(placer *p) {
 void ell_place_greedily(ell_cover_solution *solution, ell_tree *tree, int restarts, ell_run *run) {
     placer p;
     if (placer_init(&p, tree, run)) {
-        p.effort = restarts > 0 ? p.effort : 0;
+        p.effort /= restarts > 0 ? 1 : 4;
         ell_run_stage(run, "placing", (size_t)restarts);
         for (int start = 0; start == 0 || (start < restarts && !ell_run_stopped(run)); start++) {
             fill(&p, start > 0);

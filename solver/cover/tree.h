@@ -49,6 +49,8 @@ typedef struct {
     double value, bound;
 } ell_deepest;
 
+/* A bound this low ends the search. */
+double ell_deepest_target(const ell_deepest *query);
 void ell_find_deepest(ell_deepest *query, const ell_tree *tree, ell_run *run);
 
 #endif
