@@ -46,8 +46,12 @@ void plot_table(FILE *to, const char *variable, const char *csv) {
 void plot_text(FILE *to, const char *variable, const char *text) {
     char *clean = printable(text);
     fprintf(to, "%s = \"", variable);
-    for (const char *c = clean; *c; c++)
+    for (const char *c = clean; *c; c++) {
         fprintf(to, "\\%03o", (unsigned char)*c);
+        if (c[0] == '&' &&
+            c[1] == '#') /* gnuplot would pass it into SVG as a character reference */
+            fputs("\\342\\200\\213", to); /* a space of no width */
+    }
     fputs("\"\n", to);
     free(clean);
 }

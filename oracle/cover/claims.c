@@ -30,7 +30,7 @@ static size_t gather(ell_neighbour *found, const ell_neighbour *points, size_t c
     return size;
 }
 
-static void check_claim(ell_checker *checker, size_t shape, ell_neighbour *points) {
+static bool check_claim(ell_checker *checker, size_t shape, ell_neighbour *points) {
     const ell_cover_problem *problem = checker->problem;
     size_t count = 0, n = problem->point_count;
     /* A point of no price matters only to whether a set is listed. */
@@ -41,26 +41,33 @@ static void check_claim(ell_checker *checker, size_t shape, ell_neighbour *point
                 (ell_neighbour){problem->points[i].x, problem->points[i].y, checker->prices[i], i};
     qsort(points, count, sizeof *points, by_x);
     double reach = 2.000001 * fmax(problem->shapes[shape].a, problem->shapes[shape].b);
-#pragma omp parallel
+    bool decided = true;
+#pragma omp parallel reduction(&& : decided)
     {
         ell_neighbour *neighbours = flint_calloc(count + 1, sizeof *neighbours);
 #pragma omp for schedule(dynamic)
         for (size_t anchor = 0; anchor < count; anchor++) {
             size_t done = shape * n + anchor * n / count, total = problem->shape_count * n;
             if (ell_proof_goes_on(checker, done, total))
-                ell_subdivide(checker, shape, neighbours,
-                              gather(neighbours, points, count, anchor, reach),
-                              points[anchor].point, done, total);
+                decided &= ell_subdivide(checker, shape, neighbours,
+                                         gather(neighbours, points, count, anchor, reach),
+                                         points[anchor].point, done, total);
         }
         flint_free(neighbours);
     }
+    return decided;
 }
 
 void ell_check_claims(ell_checker *checker) {
     ell_neighbour *points = flint_calloc(checker->problem->point_count + 1, sizeof *points);
+    size_t doubted = 0;
     for (size_t shape = 0; shape < checker->problem->shape_count; shape++)
         if (checker->result->verdict == ELL_PROOF_HOLDS &&
-            ell_first_twin(checker, shape, false) == shape)
-            check_claim(checker, shape, points);
+            ell_first_twin(checker, shape, false) == shape && !check_claim(checker, shape, points))
+            doubted = shape + 1;
+    if (doubted > 0)
+        ell_proof_end(checker, ELL_PROOF_UNDECIDED,
+                      "double precision cannot show whether shape %zu just reaches some points",
+                      doubted);
     flint_free(points);
 }

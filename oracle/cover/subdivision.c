@@ -7,6 +7,7 @@ enum { THETA, GAMMA };
 
 /* Below this a box's middle would no longer be exact. */
 #define FINEST 0x1p-47
+#define COARSE 0x1p-7
 
 typedef struct {
     double middle[2], half[2]; /* dyadic, so that halving is exact */
@@ -92,40 +93,48 @@ static void poll_limits(prover *p) {
     p->going = ell_proof_goes_on(p->checker, p->done, p->total);
 }
 
-static void prove_box(prover *p, const box *parent, int side, double direction) {
+/* Whether the placement at the middle of the box surely breaks the claim. */
+static bool middle_refutes(prover *p, const box *b) {
+    box middle = *b;
+    middle.half[THETA] = middle.half[GAMMA] = 0;
+    middle.first = b->end;
+    sort_points(p, &middle, b, (double[2]){0, 0});
+    return middle.inside > p->checker->thresholds[p->shape] && !is_listed(p, &middle, middle.first);
+}
+
+/* Returns false if some part of this half of the parent is too fine to decide. */
+static bool prove_box(prover *p, const box *parent, int side, double direction) {
     if (++p->boxes == 4096)
         poll_limits(p);
     if (!p->going)
-        return;
+        return true; /* the verdict is already recorded */
     box b = *parent;
     b.middle[side] += direction * b.half[side] / 2;
     b.half[side] /= 2;
     b.first = b.end = parent->end;
-    if (b.first + p->count > p->capacity) {
-        p->capacity = 2 * (b.first + p->count);
+    if (b.first + 2 * p->count > p->capacity) {
+        p->capacity = 2 * (b.first + 2 * p->count);
         p->stack = flint_realloc(p->stack, p->capacity * sizeof *p->stack);
     }
     double doubt[2] = {0, 0};
-    int64_t undecided = sort_points(p, &b, parent, doubt),
-            threshold = p->checker->thresholds[p->shape];
-    if (b.inside + undecided <= threshold || is_listed(p, &b, b.end))
-        return;
+    int64_t undecided = sort_points(p, &b, parent, doubt);
+    if (b.inside + undecided <= p->checker->thresholds[p->shape] || is_listed(p, &b, b.end))
+        return true;
     side = doubt[THETA] > doubt[GAMMA] ? THETA : GAMMA;
-    if (b.inside > threshold && !is_listed(p, &b, b.first)) {
+    bool fine = b.half[side] < COARSE;
+    if (fine && middle_refutes(p, &b)) {
         ell_proof_end(p->checker, ELL_PROOF_FAILS,
                       "shape %zu can cover points that are priced above its threshold and are in "
                       "none of its sets",
                       p->shape + 1);
         p->going = false;
-    } else if (b.half[side] < FINEST) {
-        ell_proof_end(p->checker, ELL_PROOF_UNDECIDED,
-                      "shape %zu misses some points by less than double precision can show",
-                      p->shape + 1);
-        p->going = false;
-    } else {
-        prove_box(p, &b, side, -1);
-        prove_box(p, &b, side, 1);
+        return true;
     }
+    if (b.half[side] < FINEST)
+        return false;
+    /* After a doubt, the coarse boxes are still searched, since one may hold a refutation. */
+    bool first = prove_box(p, &b, side, -1);
+    return (first || !fine) && prove_box(p, &b, side, 1) && first;
 }
 
 static int by_point(const void *key, const void *item) {
@@ -154,7 +163,7 @@ static void index_sets(prover *p, uint32_t anchor) {
     flint_free(sets);
 }
 
-void ell_subdivide(ell_checker *checker, size_t shape, const ell_neighbour *neighbours,
+bool ell_subdivide(ell_checker *checker, size_t shape, const ell_neighbour *neighbours,
                    size_t count, uint32_t anchor, size_t done, size_t total) {
     ell_shape axes = checker->problem->shapes[shape];
     prover p = {checker,
@@ -175,10 +184,11 @@ void ell_subdivide(ell_checker *checker, size_t shape, const ell_neighbour *neig
         p.stack[place] = place;
     /* Each range is a little over pi. */
     box whole = {.half = {p.turns ? SINE_RANGE : 0, SINE_RANGE}, .end = count};
-    prove_box(&p, &whole, GAMMA, -1);
-    prove_box(&p, &whole, GAMMA, 1);
+    bool decided = prove_box(&p, &whole, GAMMA, -1);
+    decided &= prove_box(&p, &whole, GAMMA, 1);
     poll_limits(&p);
     flint_free(p.stack);
     flint_free(p.inside_places);
     flint_free(p.holders);
+    return decided;
 }

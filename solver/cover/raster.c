@@ -5,8 +5,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* With fewer points in an ellipse, looking at the points themselves is quicker. */
-enum { DENSE = 30, DENSE_FOR_POLISHING = 300, MAX_ASPECT = 32 };
+/* With fewer points within the longer axis of the start, looking at the points themselves is
+ * quicker. */
+enum { DENSE = 45, DENSE_FOR_POLISHING = 450, MAX_ASPECT = 32 };
 
 typedef struct {
     ell_raster raster;
@@ -111,7 +112,7 @@ static bool suits_tiles(const ell_deepest *query, const ell_tree *tree) {
     double extent = fmax(fmax(fabs(tree->low.x), fabs(tree->high.x)),
                          fmax(fabs(tree->low.y), fabs(tree->high.y)));
     size_t points = 0;
-    ell_tree_inside(tree, query->shape, query->best, count_range, &points);
+    ell_tree_inside(tree, (ell_shape){major, major}, query->best, count_range, &points);
     /* Further out, a coordinate's rounding would pass the stencils' margin. */
     return points >= (query->local ? DENSE_FOR_POLISHING : DENSE) && major <= MAX_ASPECT * minor &&
            extent <= 1e8 * major;

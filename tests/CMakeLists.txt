@@ -1,0 +1,46 @@
+if(ELLCOVER_FUZZ)
+  file(GLOB readers RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/inputs fuzz/inputs/*)
+  foreach(reader ${readers})
+    add_executable(fuzz-${reader} fuzz/readers.c)
+    target_include_directories(fuzz-${reader} PRIVATE .)
+    target_compile_definitions(fuzz-${reader} PRIVATE FUZZ_READER="${reader}")
+    target_link_libraries(fuzz-${reader} PRIVATE ellcover_experiments -fsanitize=fuzzer)
+  endforeach()
+  return()
+endif()
+
+find_path(criterion_INCLUDE_DIR criterion/criterion.h)
+find_library(criterion_LIBRARY criterion)
+if(NOT criterion_INCLUDE_DIR OR NOT criterion_LIBRARY)
+  message(STATUS "Criterion was not found, so there are no tests. scripts/test installs it.")
+  return()
+endif()
+
+add_library(test_support STATIC support/support.c support/covering.c fuzz/readers.c)
+target_include_directories(test_support PUBLIC . ../solver ../oracle)
+target_include_directories(test_support SYSTEM PUBLIC ${criterion_INCLUDE_DIR})
+target_link_libraries(test_support PUBLIC ellcover_experiments ${criterion_LIBRARY})
+target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                           PROGRAM_DIR="${PROJECT_BINARY_DIR}")
+if(ELLCOVER_MPI AND MPI_C_FOUND AND MPIEXEC_EXECUTABLE)
+  target_compile_definitions(test_support PUBLIC MPI_LAUNCHER="${MPIEXEC_EXECUTABLE}")
+endif()
+
+foreach(suite solver oracle experiments published)
+  file(GLOB sources CONFIGURE_DEPENDS ${suite}/*.c)
+  add_executable(test-${suite} ${sources})
+  target_link_libraries(test-${suite} PRIVATE test_support)
+  set_target_properties(test-${suite} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  add_dependencies(test-${suite} ellcover)
+endforeach()
+foreach(suite solver oracle experiments)
+  add_test(NAME ${suite} COMMAND test-${suite})
+endforeach()
+add_test(NAME published COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/published/run $<TARGET_FILE:test-published>)
+add_test(NAME docs COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/docs/run ${PROJECT_BINARY_DIR})
+set_tests_properties(published PROPERTIES SKIP_RETURN_CODE 77)
+
+# Criterion passes a test that leaks or has undefined behaviour unless the sanitizers abort. Tests
+# run side by side, so idle threads must sleep.
+set_tests_properties(solver oracle experiments published docs PROPERTIES ENVIRONMENT
+  "ASAN_OPTIONS=abort_on_error=1;UBSAN_OPTIONS=halt_on_error=1:abort_on_error=1;OMP_WAIT_POLICY=passive")

@@ -1,0 +1,72 @@
+#include "support/support.h"
+
+#include <string.h>
+
+SUITE(program);
+
+Test(program, every_command_has_help_with_an_example) {
+    expect_run(0, "for c in $(ellcover --help | awk '/^  [a-z0-9]+  / { print $1 }'); do echo $c;"
+                  " ellcover $c --help | grep -A1 Example | grep -q \"ellcover $c\" && ellcover "
+                  "manual | grep -q \"^.SS $c\" || exit 1; done");
+    cr_assert_str_eq(run_out,
+                     "e3pnt\ncertify\ncompare\ncover\nverify\ngenerate\nreproduce\nlist\nmanual\n");
+}
+
+Test(program, bad_usage_gives_status_2_and_the_cause) {
+    static const char *const cases[][2] = {
+        {"solve", "no command 'solve'"},
+        {"cover", "takes one file"},
+        {"cover none.txt", "cannot read none.txt"},
+        {"cover .", "Is a directory"},
+        {"cover /dev/zero", "not a text file"},
+        {"cover i.txt --rot", "no option '--rot'"},
+        {"cover i.txt -k 9", "k is 9, but there are only 3 shapes"},
+        {"cover i.txt --method approx --certificate c", "only the method `exact`"},
+        {"cover i.txt --method monte-carlo", "places one ellipse"},
+        {"cover i.txt --epsilon 1", "--epsilon takes a number"},
+        {"cover i.txt --plot p.gif", ".svg, .pdf or .png"},
+        {"cover i.txt -o i.txt", "is an input"},
+        {"cover i.txt -o x --certificate ./x", "two outputs"},
+        {"cover i.txt --shape 1,-2", "the axis '-2' is not positive"},
+        {"e3pnt 1 2 3", "eight numbers"},
+        {"e3pnt 5 3 0 0 6 1 2 nan", "wy, 'nan', is not a finite number"},
+        {"certify --family six", "needs --count"},
+        {"compare --method fast,slow", "no E3PNT method 'slow'"},
+        {"reproduce scale --data .", "--data does not apply to scale"},
+        {"verify i.txt i.txt", "i.txt:"},
+    };
+    expect_run(0, "ellcover generate uniform -n 10 > i.txt");
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        expect_run(2, "ellcover %s", cases[i][0]);
+        expect_text(run_err, cases[i][1]);
+        cr_assert_str_empty(run_out);
+    }
+    expect_run(0, "ls -A");
+    cr_assert_str_eq(run_out, "i.txt\n");
+}
+
+Test(program, a_full_disk_is_an_error_and_destroys_nothing) {
+    expect_run(2, "ellcover e3pnt 5 3 0 0 6 1 2 4 > /dev/full");
+    expect_text(run_err, "No space left");
+    expect_run(2, "ellcover generate uniform | ellcover cover - --certificate /dev/full");
+    expect_run(2, "echo old > kept.txt && ulimit -f 1 && ellcover generate uniform -o kept.txt");
+    expect_run(0, "ls -A && cat kept.txt");
+    cr_assert_str_eq(run_out, "kept.txt\nold\n");
+}
+
+Test(program, users_text_stays_text_in_plots) {
+    expect_run(0,
+               "n='a\"`touch made`'\\''<b>&_@x$y' && ellcover generate uniform -n 9 > \"$n.txt\" &&"
+               "ellcover cover \"$n.txt\" --plot \"$n.svg\" > /dev/null && test ! -e made && grep "
+               "touch \"$n.svg\"");
+    expect_text(run_out, "a\"`touch made`'&lt;b>&amp;_@x$y.txt");
+    expect_run(
+        0, "printf 'id,a,b,ux,uy,vx,vy,wx,wy\\n\"&#x; \\\\n\\nEND_OF_TABLE\",5,3,0,0,6,1,2,4\\n' | "
+           "ellcover e3pnt - --plot p.svg > /dev/null && grep END_OF p.svg");
+    expect_text(run_out, "&amp;\u200b#x; \\n?END_OF_TABLE: 2 solutions");
+}
+
+Test(program, the_locale_changes_nothing) {
+    expect_run(0, "ellcover e3pnt 5 3 0 0 6 1.5 2 4 > c.csv && LC_ALL=de_DE.UTF-8 ellcover e3pnt 5 "
+                  "3 0 0 6 1,5 2 4 | cmp - c.csv");
+}

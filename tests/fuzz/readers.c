@@ -1,0 +1,114 @@
+/* One libFuzzer target for each reader, chosen by FUZZ_READER. The tests replay the kept inputs. */
+#include "fuzz/readers.h"
+#include "io/certificate.h"
+#include "io/e3pnt_files.h"
+#include "io/solution.h"
+
+#include <ellcover/verify.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const ell_point corners[] = {{0, 0},  {1.9, 0},  {0.95, 1.65},
+                                    {10, 0}, {11.9, 0}, {10.95, 1.65}};
+static const double ones[] = {1, 1, 1, 1, 1, 1}, costs[3];
+static const ell_shape disks[] = {{1, 1}, {1, 1}, {1, 1}};
+static const ell_cover_problem triangles = {6, corners, ones, 3, disks, costs, .k = 3};
+
+/* What a reader accepts, the solver must accept too. */
+static bool finish_instance(instance *read, bool accepted) {
+    if (accepted && ell_cover_problem_error(&read->problem))
+        abort();
+    instance_clear(read);
+    return accepted;
+}
+
+static bool fuzz_instance(source *in) {
+    instance read = {0};
+    return finish_instance(&read, read_instance(&read, in));
+}
+
+static bool fuzz_points(source *in) {
+    static const char *const columns[] = {NULL, NULL, "x,y,w", "2,1"};
+    instance read = {0};
+    return finish_instance(&read, read_points(&read, in, columns[in->size % COUNT_OF(columns)]));
+}
+
+static bool fuzz_shapes(source *in) {
+    instance read = {0};
+    return finish_instance(&read, read_shapes(&read, in));
+}
+
+static bool fuzz_problems(source *in) {
+    problem_list list;
+    bool accepted = read_problems(&list, in);
+    ell_e3pnt_result result;
+    if (accepted && list.count > 0 &&
+        ell_e3pnt_solve(ell_method_named("certified"), &result, list.problems, 1, NULL) != ELL_OK)
+        abort();
+    problem_list_clear(&list);
+    return accepted;
+}
+
+static bool fuzz_roots(source *in) {
+    char first[] = "1", second[] = "b";
+    problem_list list = {2, NULL, (char *[]){first, second}};
+    claim *claims = NEW(claim, 2);
+    bool accepted = read_claims(claims, &list, in);
+    if (accepted)
+        ell_e3pnt_judge(disks[0], &(ell_e3pnt_result){.count = 2}, claims->roots, claims->count,
+                        (ell_tolerance){1e-9, 1e-9});
+    claims_free(claims, 2);
+    return accepted;
+}
+
+static bool fuzz_solution(source *in) {
+    stated_solution read;
+    bool accepted = read_solution(&read, in, "i");
+    ell_point_state states[6];
+    if (accepted)
+        ell_verify_coverage(&(ell_coverage){0}, states, &triangles, read.ellipses, read.count);
+    stated_solution_clear(&read);
+    return accepted;
+}
+
+/* These disks cover 4 points where 5 are possible, so no certificate may ever hold. */
+static bool fuzz_certificate(source *in) {
+    static const ell_ellipse poor[] = {
+        {0, {0, {0.95, 0}}}, {1, {0, {10.95, 0}}}, {2, {0, {50, 0}}}};
+    ell_certificate read;
+    bool accepted = read_certificate(&read, &(fingerprint){""}, in);
+    ell_optimality result = {.verdict = ELL_PROOF_FAILS};
+    if (accepted)
+        ell_verify_optimality(&result, &triangles, poor, 3, &read, NULL);
+    if (result.verdict == ELL_PROOF_HOLDS)
+        abort();
+    ell_certificate_clear(&read);
+    return accepted;
+}
+
+bool fuzz_reader(const char *name, const char *bytes, size_t size) {
+    static const struct {
+        const char *name;
+        bool (*read)(source *in);
+    } readers[] = {
+        {"instance", fuzz_instance},      {"points", fuzz_points}, {"shapes", fuzz_shapes},
+        {"problems", fuzz_problems},      {"roots", fuzz_roots},   {"solution", fuzz_solution},
+        {"certificate", fuzz_certificate}};
+    console_set_quiet(true);
+    source in;
+    bool accepted = source_decode(&in, "input", bytes, size, NULL);
+    for (size_t i = 0; accepted && i < COUNT_OF(readers); i++)
+        if (strcmp(readers[i].name, name) == 0)
+            accepted = readers[i].read(&in);
+    if (!accepted && strncmp(in.error, "input:", 6) != 0) /* every refusal has its message */
+        abort();
+    free(in.text);
+    return accepted;
+}
+
+#ifdef FUZZ_READER
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+    fuzz_reader(FUZZ_READER, (const char *)bytes, size);
+    return 0;
+}
+#endif

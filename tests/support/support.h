@@ -1,0 +1,42 @@
+/* What the tests share. */
+#ifndef SUPPORT_H
+#define SUPPORT_H
+
+#include <criterion/criterion.h>
+#include <ellcover/cover.h>
+#include <ellcover/oracle.h>
+
+#define SUITE(name) TestSuite(name, .timeout = 600, .fini = finish_test)
+void finish_test(void);
+
+/* `count` times ELLCOVER_TEST_MULTIPLIER, for long runs of the property tests. */
+size_t rounds(size_t count);
+
+/* A row of reference/e3pnt-cases.csv, computed with PARI/GP. */
+typedef struct {
+    char id[40];
+    ell_e3pnt problem;
+    ell_e3pnt_result answer;
+    int multiplicities[ELL_MAX_SOLUTIONS];
+    char digits[3][ELL_MAX_SOLUTIONS][48]; /* theta, cx and cy as printed */
+} reference_case;
+
+enum { REFERENCE_CASES = 137 };
+const reference_case *reference_cases(void);
+bool starts_with(const char *text, const char *start);
+
+/* The same count, and roots that pair off within the tolerances. It is no use of the judge. */
+bool same_roots(ell_shape shape, const ell_e3pnt_result *found, const ell_e3pnt_result *truth,
+                double angle, double centre);
+
+/* Runs a shell command in the test's own empty folder, with `ellcover` on the path and $SOURCE
+ * naming the checkout. Returns its exit status. Its output stays valid until the next call. */
+__attribute__((format(printf, 1, 2))) int run(const char *format, ...);
+extern char run_out[], run_err[];
+/* The number after `key` in run_out. */
+double number_after(const char *key);
+
+#define expect_run(status, ...) cr_assert_eq(run(__VA_ARGS__), status, "%s%s", run_out, run_err)
+#define expect_text(text, part) cr_assert(strstr(text, part), "'%s' is not in: %s", part, text)
+
+#endif
