@@ -39,7 +39,7 @@ static const char *unsigned_part(const char *plain) {
 }
 
 /* The decimal mark that the text itself shows, 0 if it shows none, or '?' for a form like 1,234. */
-static char evident_mark(const char *plain) {
+static int evident_mark(const char *plain) {
     const char *point = strrchr(plain, '.'), *comma = strrchr(plain, ',');
     if (!point && !comma)
         return 0;
@@ -56,7 +56,7 @@ static char evident_mark(const char *plain) {
 }
 
 /* Takes out the thousands separators, which must part groups of three, and sets the mark to '.'. */
-static bool remove_groups(char *plain, char mark) {
+static bool remove_groups(char *plain, int mark) {
     char *to = plain + (unsigned_part(plain) - plain);
     const char *from = to;
     size_t leading = strspn(from, DIGITS);
@@ -75,7 +75,7 @@ static bool remove_groups(char *plain, char mark) {
     return true;
 }
 
-static bool read_plain(double *value, char *plain, char mark) {
+static bool read_plain(double *value, char *plain, int mark) {
     if (strpbrk(plain, "xX(") || isspace((unsigned char)*plain) || !remove_groups(plain, mark))
         return false;
     char *end;
@@ -88,7 +88,7 @@ void number_observe(number_style *style, const char *text) {
     double value;
     if (!strchr(text, style->point ? ',' : '.') && (style->comma || !strchr(text, ',')))
         return; /* nothing new to learn */
-    char mark = normalise(plain, text) ? evident_mark(plain) : 0;
+    int mark = normalise(plain, text) ? evident_mark(plain) : 0;
     if ((mark == '.' || mark == ',') && read_plain(&value, plain, mark))
         *(mark == '.' ? &style->point : &style->comma) = true;
 }
@@ -99,7 +99,7 @@ const char *number_parse(double *value, const char *text, const number_style *st
         return "is too long for a number";
     if (!*plain)
         return "is empty";
-    char mark = style->mark ? style->mark : evident_mark(plain);
+    int mark = style->mark ? style->mark : evident_mark(plain);
     if (mark == '?') {
         mark = strchr(plain, ',') ? ',' : '.';
         bool settled = mark == ',' ? !style->point && (style->comma || style->semicolons)

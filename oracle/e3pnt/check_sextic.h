@@ -84,7 +84,7 @@ static inline void sextic_of(sextic *f, const lanes input[8]) {
     lanes x[3] = {input[2], input[4], input[6]}, y[3] = {input[3], input[5], input[7]};
     lanes zero = lanes_all(0), nan_unless_finite = zero;
     for (int i = 0; i < 8; i++)
-        nan_unless_finite += input[i] - input[i];
+        nan_unless_finite += 0 * input[i];
     lane_mask valid = lanes_less(nan_unless_finite, lanes_min(input[0], input[1]));
     f->scale = 1 / lanes_power_below(lanes_max(input[0], input[1]));
     wide a = wide_exact(input[0] * f->scale), b = wide_exact(input[1] * f->scale);

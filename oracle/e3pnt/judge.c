@@ -61,7 +61,7 @@ typedef struct {
 /* The most accurate pairs, then the most pairs, then the nearest: a dynamic program over the
  * subsets of true roots, taking one claim at a time. */
 static matching best_matching(const trial *t, int claim_count) {
-    matching by_subset[1 << ELL_MAX_SOLUTIONS];
+    matching by_subset[1 << ELL_MAX_SOLUTIONS] = {0};
     int roots = t->truth->count, subsets = 1 << roots, best = 0;
     for (int subset = 0; subset < subsets; subset++)
         by_subset[subset] = (matching){subset == 0 ? 0 : -INFINITY, {-1, -1, -1, -1, -1, -1}};

@@ -67,7 +67,7 @@ static void close_settled(ell_search *search, ell_node node, ell_relaxation *rel
             continue;
         const ell_pool *pool = &search->choice->pools[node.groups[g].shapes.kind];
         uint32_t set = node.groups[g].sets[0];
-        relaxation->columns[count++] = (ell_column){g, set, 1};
+        relaxation->columns[count++] = (ell_column){g, set, .amount = 1};
         for (uint32_t i = 0; i < pool->sets[set].size; i++)
             relaxation->prices[ell_members(pool, set)[i]] = 0;
     }

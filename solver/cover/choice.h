@@ -38,6 +38,7 @@ typedef struct {
 typedef struct {
     uint32_t group, set;
     double amount;
+    int place; /* among Clp's columns */
 } ell_column;
 
 typedef struct {

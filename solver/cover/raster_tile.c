@@ -62,7 +62,7 @@ static void accumulate(search *s) {
         for (size_t x = 1; x <= side; x++)
             row[x] += row[x - 1];
     s->tile->work += side * side / 8;
-    for (int level = s->finest - 1; level >= 0; level--) {
+    for (int level = s->finest; level-- > 0;) {
         side = side_of(level);
         for (size_t y = 0; y < side; y++) {
             const uint32_t *lower = s->sums[level + 1] + 2 * y * (2 * side + 1),
@@ -144,6 +144,7 @@ void ell_search_tile(ell_tile *tile, const ell_raster *raster, int level) {
     /* With one unit of rounding for each point at most, no sum overflows. */
     search s = {raster, tile, level, .unit = fmax(tile->nearby * 0x1p-31, 1e-300)};
     s.target = (uint32_t)fmin(ell_deepest_target(raster->query) / s.unit, 0x1p32 - 1);
+
     size_t size = 0;
     for (int l = 0; l <= level; l++)
         size += side_of(l) * (side_of(l) + 1);

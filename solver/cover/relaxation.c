@@ -24,9 +24,8 @@ typedef struct {
     ell_relaxation *result;
     Clp_Simplex *lp;
     double scale, typical_cost;
-    int *row_of;    /* by point; 0 while it has none */
-    int *lp_column; /* by column of the result */
-    size_t lp_column_capacity, loaded;
+    int *row_of;   /* by point; 0 while it has none */
+    size_t loaded; /* how many of the result's columns Clp has */
     double *duals, *trial, *dearest;
     size_t parts;
     uint32_t *part_sets;
@@ -49,9 +48,8 @@ static void add_column(master *m, uint32_t group, uint32_t set) {
     for (size_t c = 0; c < r->column_count; c++)
         if (r->columns[c].set == set && r->columns[c].group == group)
             return;
-    if (ELL_RESERVE(m->choice->run, r->columns, r->column_capacity, r->column_count + 1) &&
-        ELL_RESERVE(m->choice->run, m->lp_column, m->lp_column_capacity, r->column_count + 1))
-        r->columns[r->column_count++] = (ell_column){group, set, 0};
+    if (ELL_RESERVE(m->choice->run, r->columns, r->column_capacity, r->column_count + 1))
+        r->columns[r->column_count++] = (ell_column){group, set, .amount = 0};
 }
 
 /* Columns on their way into Clp. */
@@ -92,7 +90,7 @@ static void fill_batch(master *m, batch *b) {
         add_entry(b, 1 + (int)column.group, 1);
         for (uint32_t i = 0; i < size; i++)
             add_entry(b, m->row_of[members[i]], -1);
-        m->lp_column[c] = Clp_numberColumns(m->lp) + b->count;
+        r->columns[c].place = Clp_numberColumns(m->lp) + b->count;
         end_column(b, DBL_MAX, -cost_in_lp(m, column.group) / m->scale * OBJECTIVE_SCALE);
     }
     Clp_resize(m->lp, rows, Clp_numberColumns(m->lp));
@@ -161,7 +159,7 @@ static bool solve_program(master *m) {
         m->duals[i] = price > 0 ? fmin(price, problem->weights[i]) : 0;
     }
     for (size_t c = 0; c < m->result->column_count; c++)
-        m->result->columns[c].amount = Clp_primalColumnSolution(m->lp)[m->lp_column[c]];
+        m->result->columns[c].amount = Clp_primalColumnSolution(m->lp)[m->result->columns[c].place];
     return true;
 }
 
@@ -246,7 +244,7 @@ void ell_relax(ell_relaxation *relaxation, ell_choice *choice, ell_node node, do
         }
     }
     free(m.row_of);
-    free(m.lp_column);
+
     free(m.duals);
     free(m.trial);
     free(m.dearest);

@@ -47,7 +47,8 @@ static ell_column best_addition(const draft *d) {
         ell_dearest_sets(d->choice, &d->node.groups[g], d->residual, PARTS, sets, prices);
         for (int part = 0; part < PARTS; part++)
             if (prices[part] - d->node.groups[g].shapes.cost > best.amount)
-                best = (ell_column){g, sets[part], prices[part] - d->node.groups[g].shapes.cost};
+                best = (ell_column){g, sets[part],
+                                    .amount = prices[part] - d->node.groups[g].shapes.cost};
     }
     return best;
 }
@@ -99,7 +100,7 @@ static void build(draft *d, const ell_column *columns, size_t count) {
                            ell_pool_sum(pool, columns[c].set, d->choice->model->problem.weights);
             double score = columns[c].amount * (1 + fresh);
             if (score > next.amount)
-                next = (ell_column){columns[c].group, columns[c].set, score};
+                next = (ell_column){columns[c].group, columns[c].set, .amount = score};
         }
         if (next.amount == -INFINITY && !ell_run_stopped(d->choice->run))
             next = best_addition(d);

@@ -18,7 +18,8 @@ typedef struct {
 /* Eqs. 6.11, 6.13 and 6.14. Returns the size of the terms of xi, which sets its rounding noise. */
 static double interpolate(proxy *p, const ell_xi *xi, int degree) {
     int nodes = degree + 1;
-    double cosines[4 * (ELL_MAX_DEGREE + 1)], values[ELL_MAX_DEGREE + 1], size = xi->area_term;
+    double cosines[4 * (ELL_MAX_DEGREE + 1)] = {0}, values[ELL_MAX_DEGREE + 1],
+                                         size = xi->area_term;
     for (int i = 0; i <= 2 * nodes; i++)
         cosines[i] = cosines[(4 * nodes - i) % (4 * nodes)] = cos(ELL_PI * i / (2 * nodes));
     for (int j = 0; j < nodes; j++) {

@@ -38,14 +38,12 @@ Test(readers, points_read_the_same_however_they_were_saved) {
         "X ; Y ; Weight\n1,5;-2;3\n1000;0,25;4\n",
         "sep=;\nx;y;w\n1,5;-2;3\n1.000,0;0,25;4\n",
         "x\ty\tweight\n1.5\t-2\t3\n1,000.0\t.25\t4\n",
-        "x|y|weight\n1.5|\xe2\x88\x92"
-        "2|+3\n1 000|0.25|4\n",
+        "x|y|weight\n1.5|\u22122|+3\n1 000|0.25|4\n",
         "\"x\",\"y\",\"weight\"\n\"1,5\",\"-2\",\"3\"\n\"1000\",\"0,25\",\"4\"\n",
         "1.5,-2,3\n1000,0.25,4\n",
         "1,5;-2;3\n1000;0,25;4\n",
         "  1.5d0   -2.0D0  3\n  1.0d+3  2.5e-1  4  \n",
-        "Survey of 2020, final\n\nname,weight,y,x\n\"a,\nb\",3,-2,1.5\n,,,\n# "
-        "note\nc,4,0.25,1000\n\n",
+        "Survey, final\n\nname,w,y,x\n\"a,\nb\",3,-2,1.5\n,,,\n# note\nc,4,0.25,1000\n\n",
         "Points\n1.5,-2,3\n1000,0.25,4\n",
         "# y x weight\n-2 1.5 3\n0.25 1000 4\n",
         "Ort,x (m),y (m),weight,\nK\xf6ln,1.5,-2,3,\nSt. Gallen am See,1000,0.25,4,\n",
