@@ -46,7 +46,8 @@ static void write_notes(const ell_cover_solution *solution, const char *method, 
         return;
     note("stopped: %s. This is the best placement so far, with a true bound%s", solution->reason,
          s->certificate ? "; no certificate was written" : "");
-    if (strcmp(method, "exact") == 0 || strcmp(method, "thesis") == 0)
+    if (strcmp(method, "exact") == 0 || strcmp(method, "thesis") == 0 ||
+        strcmp(method, "sweep") == 0)
         note("for large inputs try --method approx, --method mean-shift or, with -k 1, --method "
              "monte-carlo");
 }

@@ -28,6 +28,8 @@ json_t *read_document(source *in, const char *format, int version, bool named) {
                      error.text);
     else if (!json_is_object(document) || (found ? strcmp(found, format) != 0 : named))
         source_error(in, 1, "this is not an %s file", format);
+    else if (found && !json_is_number(json_object_get(document, "version")))
+        source_error(in, 1, "its version is missing, or is not a number");
     else if (found && !(found_version >= 1 && found_version <= version))
         source_error(in, 1, "its format version is %g, but this release reads versions 1 to %d",
                      found_version, version);

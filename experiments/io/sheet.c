@@ -198,6 +198,21 @@ static bool check_rows(sheet *s) {
     return true;
 }
 
+/* A spreadsheet's last row of sums would pass for one more row of data. */
+static bool check_no_totals(const sheet *s) {
+    const table *t = &s->cells;
+    size_t last = t->row_count - 1;
+    for (size_t column = 0; s->row_count > 1 && column < t->rows[last].cell_count; column++) {
+        const char *cell = table_cell(t, last, column);
+        if (name_among(cell, "total|totals|total:|grandtotal|sum|summe|gesamt") &&
+            strcmp(cell, table_cell(t, last - 1, column)) != 0)
+            return refuse(
+                t->in, t->rows[last].line,
+                "'%.60s' looks like a row of totals; remove it, or rename it if it is data", cell);
+    }
+    return true;
+}
+
 bool sheet_read(sheet *s, source *in, const field *fields, size_t field_count) {
     *s = (sheet){.fields = fields, .field_count = field_count};
     if (!table_read(&s->cells, in))
@@ -207,7 +222,7 @@ bool sheet_read(sheet *s, source *in, const field *fields, size_t field_count) {
     if (!(s->header != ABSENT ? assign_by_header(s) : assign_by_position(s)))
         return false;
     s->row_count = s->cells.row_count - s->first_row;
-    return check_rows(s);
+    return check_no_totals(s) && check_rows(s);
 }
 
 void sheet_clear(sheet *s) {

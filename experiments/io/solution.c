@@ -147,7 +147,7 @@ bool read_solution(stated_solution *to, source *in, const char *name) {
         .value = NAN, .bound = NAN, .tolerance = NAN, .rotate = -1, .k = NAN, .default_k = NAN};
     char first = in->text[strspn(in->text, " \t\n")];
     bool read;
-    if (first == '{' || first == '[') {
+    if (first == '{' || first == '[' || strstr(in->text, "\"ellipses\":")) {
         json_t *document = read_document(in, FORMAT, VERSION, false);
         read = document && read_json(to, document, in);
         json_decref(document);

@@ -6,9 +6,17 @@
 
 enum { SAMPLE_LINES = 200 };
 
+/* #DIV/0!, #N/A, #NAME? and their like are cells, not comments. */
+static bool is_spreadsheet_error(const char *cell) {
+    size_t length = strspn(cell + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+    return strncmp(cell, "#N/A", 4) == 0 ||
+           (length >= 3 && (cell[1 + length] == '!' || cell[1 + length] == '?'));
+}
+
 static bool is_comment(const char *line) {
     line += strspn(line, " \t");
-    return line[0] == '#' || line[0] == '%' || (line[0] == '/' && line[1] == '/');
+    return (line[0] == '#' && !is_spreadsheet_error(line)) || line[0] == '%' ||
+           (line[0] == '/' && line[1] == '/');
 }
 
 /* The separators in one record, which quotes may carry over line ends. Moves `at` past it. A run

@@ -22,9 +22,9 @@ struct ell_cover_method {
     bool enumerates;            /* so it has no good placement to show if it is stopped early */
 };
 
-ell_cover_function ell_cover_exact, ell_cover_thesis, ell_cover_approx, ell_cover_monte_carlo,
-    ell_cover_mean_shift;
-ell_cover_refusal ell_refuse_thin_shapes, ell_refuse_for_monte_carlo;
+ell_cover_function ell_cover_exact, ell_cover_thesis, ell_cover_sweep, ell_cover_approx,
+    ell_cover_monte_carlo, ell_cover_mean_shift;
+ell_cover_refusal ell_refuse_thin_shapes, ell_refuse_for_sweep, ell_refuse_for_monte_carlo;
 
 /* `exact`, content with a bound within `relative_gap` of the value. */
 void ell_cover_within(ell_cover_solution *solution, const ell_model *model, double relative_gap,

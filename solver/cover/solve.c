@@ -10,6 +10,8 @@ static const ell_cover_method methods[] = {
      ell_refuse_thin_shapes, true},
     {"thesis", "the dissertation's candidate lists and backtracking (Algorithm 3)",
      ell_cover_thesis, ell_refuse_thin_shapes, true},
+    {"sweep", "one disk or axis-parallel ellipse, by the angular sweep (Algorithm 1)",
+     ell_cover_sweep, ell_refuse_for_sweep, true},
     {"approx", "within a factor 1 - epsilon of the optimum, always", ell_cover_approx,
      ell_refuse_thin_shapes, false},
     {"monte-carlo", "one ellipse by sampling: within 1 - epsilon, with high probability",

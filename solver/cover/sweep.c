@@ -1,6 +1,6 @@
 /* The angular sweep of chapter 3. Dividing x by a and y by b turns the ellipses of chapter 4 into
  * unit disks, which also avoids the division by h in appendix A. */
-#include <ellcover/cover.h>
+#include "cover/sweep.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -51,16 +51,12 @@ static bool valid_shape(ell_shape shape) {
     return shape.a > 0 && shape.b > 0 && isfinite(shape.a) && isfinite(shape.b);
 }
 
-ell_status ell_sweep_best(ell_point *centre, double *weight, const ell_point *points,
-                          const double *weights, size_t n, ell_shape shape) {
-    if (n == 0 || !valid_shape(shape))
-        return ELL_INVALID;
-    event *events = calloc(n, 2 * sizeof *events);
-    bool *active = calloc(n, sizeof *active);
-    ell_status status = events && active ? ELL_OK : ELL_NO_MEMORY;
-    *centre = points[0];
-    *weight = 0;
-    for (size_t i = 0; i < n && status == ELL_OK; i++) {
+ell_clique ell_heaviest_clique(const ell_point *points, const double *weights, size_t n,
+                               ell_shape shape, ell_run *run) {
+    event *events = ELL_NEW(run, event, 2 * n);
+    bool *active = ELL_NEW(run, bool, n);
+    ell_clique best = {0};
+    for (size_t i = 0; events && active && i < n && !ell_run_stopped(run); i++, run->done++) {
         size_t count = list_events(events, points, n, shape, i);
         long double depth = 0;
         for (size_t step = 0; step < 2 * count; step++) { /* twice round: B_i of eq. 3.6 */
@@ -68,12 +64,10 @@ ell_status ell_sweep_best(ell_point *centre, double *weight, const ell_point *po
             if (active[e.point] != e.opening)
                 depth += e.opening ? weights[e.point] : -weights[e.point];
             active[e.point] = e.opening;
-            if (e.opening && (double)depth > *weight) {
+            if (e.opening && (double)depth > best.weight) {
                 /* Halfway to the next event, where only point i is on the border. */
-                ell_point offset =
-                    offset_at(shape, (e.angle + events[(step + 1) % count].angle) / 2);
-                *weight = (double)depth;
-                *centre = (ell_point){points[i].x + offset.x, points[i].y + offset.y};
+                double angle = (e.angle + events[(step + 1) % count].angle) / 2;
+                best = (ell_clique){i, offset_at(shape, angle), (double)depth};
             }
         }
         for (size_t step = 0; step < count; step++)
@@ -81,7 +75,20 @@ ell_status ell_sweep_best(ell_point *centre, double *weight, const ell_point *po
     }
     free(events);
     free(active);
-    return status;
+    return best;
+}
+
+ell_status ell_sweep_best(ell_point *centre, double *weight, const ell_point *points,
+                          const double *weights, size_t n, ell_shape shape) {
+    if (n == 0 || !valid_shape(shape))
+        return ELL_INVALID;
+    ell_run run;
+    ell_run_init(&run, NULL, NULL);
+    ell_clique best = ell_heaviest_clique(points, weights, n, shape, &run);
+    *centre =
+        (ell_point){points[best.anchor].x + best.offset.x, points[best.anchor].y + best.offset.y};
+    *weight = best.weight;
+    return run.status == ELL_OK ? ELL_OK : ELL_NO_MEMORY;
 }
 
 ell_status ell_sweep_candidates(const ell_point *points, size_t n, ell_shape shape,

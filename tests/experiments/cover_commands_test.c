@@ -72,7 +72,8 @@ Test(cover_commands, files_of_format_version_1_still_open) {
 }
 
 Test(cover_commands, a_table_is_covered_and_verified_by_every_method) {
-    static const char *const methods[] = {"exact", "thesis", "approx", "monte-carlo", "mean-shift"};
+    static const char *const methods[] = {"exact",  "thesis",      "sweep",
+                                          "approx", "monte-carlo", "mean-shift"};
     expect_run(0, "printf 'lon;lat;pop\\n0;0;1\\n1,5;0;2\\n9;9;2,5\\n' > p.csv && printf "
                   "'a,b\\n1,0.5\\n' > shapes.csv");
     for (size_t m = 0; m < sizeof methods / sizeof *methods; m++) {

@@ -82,6 +82,8 @@ Test(readers, a_bad_table_gets_its_line_and_cause) {
         {"1,5,5\n2,6,1\n3,7,2\n4,1,1\n", "may be x or a row number"},
         {"1,2\nx,y\n3,4\n", "f:1: this looks like data"},
         {"1x,2\n3,4\n", "f:1: '1x' in column 'x' is not a number"},
+        {"n,x,y\na,1,2\nb,3,4\nTotal,4,6\n", "f:4: 'Total' looks like a row of totals"},
+        {"x,y\n1,2\n#DIV/0!,4\n", "f:3: '#DIV/0!' in column 'x' is not a number"},
         {"x,y\n0x10,2\n", "is not a number"},
         {"x,y\n1e200,2\n", "beyond the limit"},
         {"x,y\n", "there are 0 points"},

@@ -88,6 +88,10 @@ Test(cover, the_sweep_finds_the_best_single_ellipse) {
             ell_sweep_best(&best.placement.centre, &weight, made.points, made.weights, 11, shape),
             ELL_OK);
         cr_assert_float_eq(weight, low, 1e-9, "instance %zu", i);
+        ell_cover_solution swept = solved("sweep", &made.problem, (ell_cover_options){0});
+        cr_assert(fabs(swept.value - low) < 1e-9 && swept.outcome == ELL_COVER_OPTIMAL,
+                  "instance %zu", i);
+        ell_cover_solution_clear(&swept);
         cr_assert_float_eq(
             recount(&made.problem, &(ell_cover_solution){.count = 1, .ellipses = &best}), low,
             1e-9);
@@ -98,12 +102,13 @@ Test(cover, the_sweep_finds_the_best_single_ellipse) {
 Test(cover, no_method_depends_on_the_threads) {
     for (size_t m = 0; ell_cover_method_at(m); m++) {
         const char *name = ell_cover_method_name(ell_cover_method_at(m));
-        bool exhaustive = m < 2;
+        bool exhaustive = m < 3, sweep = strcmp(name, "sweep") == 0;
         instance made;
         generate_instance(&made, layout_named("normal"),
                           (layout_request){exhaustive ? 30 : 1500, 2,
-                                           strcmp(name, "monte-carlo") ? 2 : 1, .seed = 4});
-        made.problem.rotate = true;
+                                           sweep || strcmp(name, "monte-carlo") == 0 ? 1 : 2,
+                                           .seed = 4});
+        made.problem.rotate = !sweep;
         omp_set_num_threads(1);
         ell_cover_solution one =
             solved(name, &made.problem, (ell_cover_options){.seed = 2, .epsilon = 0.2});
