@@ -7,6 +7,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+enum { SAMPLED_POINTS = 500, SPARSE_NEIGHBOURS = 50 };
+
 /* The highest bound B for which value >= B - epsilon |B|, less a margin for rounding. */
 static double good_bound(double value, double epsilon) {
     return value / (value > 0 ? 1 - 0.999 * epsilon : 1 + 0.999 * epsilon);
@@ -87,6 +89,20 @@ static void refine_summaries(ell_cover_solution *solution, ell_tree *tree, doubl
     free(shapes);
 }
 
+/* Whether few points are within reach of each other, by a sample. Listing the sets is then linear
+ * in n with a small constant. */
+static bool is_sparse(const ell_tree *tree) {
+    double reach = 0, squares = 0;
+    for (size_t kind = 0; kind < tree->model->kind_count; kind++)
+        reach = fmax(reach, 2 * fmax(tree->model->kinds[kind].a, tree->model->kinds[kind].b));
+    for (size_t i = 0; i < SAMPLED_POINTS; i++) {
+        double near = (double)ell_tree_count_near(
+            tree, tree->points[i * tree->count / SAMPLED_POINTS], reach);
+        squares += near * near;
+    }
+    return squares / SAMPLED_POINTS <= SPARSE_NEIGHBOURS * SPARSE_NEIGHBOURS;
+}
+
 void ell_cover_approximately(ell_cover_solution *solution, const ell_model *model, double epsilon,
                              ell_run *run) {
     size_t n = model->problem.point_count;
@@ -94,7 +110,9 @@ void ell_cover_approximately(ell_cover_solution *solution, const ell_model *mode
     if (ell_tree_init(&tree, model, run)) {
         /* The larger the input, the dearer the summaries, and the more the prices are worth trying.
          */
-        int rounds = n <= 1000 ? 1 : 3;
+        int rounds = n <= 1000 ? 1 : is_sparse(&tree) ? 0 : 3;
+        if (rounds == 0) /* something to show if the run is stopped */
+            ell_place_greedily(solution, &tree, 0, run);
         for (int round = 0;
              round < rounds && !guaranteed(solution, epsilon) && !ell_run_stopped(run); round++) {
             ell_place_greedily(solution, &tree, 1 + 3 * round, run);

@@ -108,19 +108,30 @@ static void write_sets(const enumeration *e, ell_surveyor *surveyor, uint32_t an
     *list = (ell_candidates){0};
 }
 
-static void move_sets(ell_pool *to, ell_pool *from, ell_run *run) {
-    if (from->count == 0 || !ELL_RESERVE(run, to->sets, to->capacity, to->count + from->count) ||
-        !ELL_RESERVE(run, to->members, to->member_capacity, to->member_count + from->member_count))
-        return;
-    for (size_t s = 0; s < from->count; s++) {
-        to->sets[to->count] = from->sets[s];
-        to->sets[to->count++].start += to->member_count;
+/* Each anchor's sets are freed as they move, so the two copies are never whole at once. */
+static void gather_sets(ell_pool *to, const enumeration *e) {
+    ell_pool *first = e->sets_by_anchor, *end = first + e->model->problem.point_count;
+    size_t sets = 0, members = 0;
+    for (const ell_pool *from = first; from < end; from++) {
+        sets += from->count;
+        members += from->member_count;
     }
-    memcpy(to->members + to->member_count, from->members, from->member_count * sizeof *to->members);
-    to->member_count += from->member_count;
-    free(from->sets);
-    free(from->members);
-    *from = (ell_pool){0};
+    if (!ELL_RESERVE(e->run, to->sets, to->capacity, sets) ||
+        !ELL_RESERVE(e->run, to->members, to->member_capacity, members))
+        return;
+    for (ell_pool *from = first; from < end; from++) {
+        for (size_t s = 0; s < from->count; s++) {
+            to->sets[to->count] = from->sets[s];
+            to->sets[to->count++].start += to->member_count;
+        }
+        if (from->count > 0)
+            memcpy(to->members + to->member_count, from->members,
+                   from->member_count * sizeof *to->members);
+        to->member_count += from->member_count;
+        free(from->sets);
+        free(from->members);
+        *from = (ell_pool){0};
+    }
 }
 
 bool ell_enumerate(ell_pool *pool, const ell_model *model, size_t kind, ell_run *run) {
@@ -133,11 +144,10 @@ bool ell_enumerate(ell_pool *pool, const ell_model *model, size_t kind, ell_run 
         if (run->status == ELL_OK)
             mark_dominated(&e, total);
         for_each_anchor(&e, write_sets);
-        for (size_t anchor = 0; anchor < n; anchor++) {
-            if (run->status == ELL_OK)
-                move_sets(pool, &e.sets_by_anchor[anchor], run);
+        for (size_t anchor = 0; anchor < n; anchor++)
             free(e.by_anchor[anchor].items);
-        }
+        if (run->status == ELL_OK)
+            gather_sets(pool, &e);
     }
     free(e.by_anchor);
     ell_pools_free(e.sets_by_anchor, n);

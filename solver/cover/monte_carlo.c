@@ -67,10 +67,11 @@ ell_cover_outcome ell_cover_monte_carlo(ell_cover_solution *solution, const ell_
         double estimate = ell_covered_weight(&model->problem, solution->ellipses, 1, NULL);
         for (size_t i = 0; i < tree.count; i++)
             estimate = fmax(estimate, tree.weights[i]);
-        solve_sample(solution, model, estimate / depth, run);
+
         ell_bound_by_prices(solution, &tree,
                             (ell_bound_request){solution->value, 0, 2000000 + 100 * tree.count},
                             run);
+        solve_sample(solution, model, estimate / depth, run);
     }
     ell_tree_clear(&tree);
     return ELL_COVER_APPROXIMATE;

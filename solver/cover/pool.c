@@ -59,6 +59,8 @@ static bool drop_marked(ell_pool *pool, const bool *marked, ell_run *run) {
     size_t total = 0, kept = 0;
     for (size_t s = 0; s < pool->count; s++)
         total += marked[s] ? 0 : pool->sets[s].size;
+    if (total == pool->member_count)
+        return true;
     uint32_t *members = ELL_NEW(run, uint32_t, total);
     if (!members)
         return false;

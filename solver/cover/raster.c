@@ -7,7 +7,9 @@
 
 /* With fewer points within the longer axis of the start, looking at the points themselves is
  * quicker. */
-enum { DENSE = 45, DENSE_FOR_POLISHING = 450, MAX_ASPECT = 32 };
+enum { DENSE = 45, DENSE_FOR_POLISHING = 450, MAX_ASPECT = 256 };
+/* On a large map the tiles pay off sooner, as they dismiss its light parts more cheaply. */
+enum { LARGE = 20000, DENSE_IF_LARGE = 12 };
 
 typedef struct {
     ell_raster raster;
@@ -102,20 +104,17 @@ static size_t run_pass(tiling *t, ell_deepest *query, int level) {
     return work;
 }
 
-static void count_range(void *context, uint32_t first, uint32_t end) {
-    *(size_t *)context += end - first;
-}
-
 static bool suits_tiles(const ell_deepest *query, const ell_tree *tree) {
     double major = fmax(query->shape.a, query->shape.b),
            minor = fmin(query->shape.a, query->shape.b);
     double extent = fmax(fmax(fabs(tree->low.x), fabs(tree->high.x)),
                          fmax(fabs(tree->low.y), fabs(tree->high.y)));
-    size_t points = 0;
-    ell_tree_inside(tree, (ell_shape){major, major}, query->best, count_range, &points);
+    size_t points = ell_tree_count_near(tree, query->best.centre, major);
     /* Further out, a coordinate's rounding would pass the stencils' margin. */
-    return points >= (query->local ? DENSE_FOR_POLISHING : DENSE) && major <= MAX_ASPECT * minor &&
-           extent <= 1e8 * major;
+    return points >= (query->local           ? DENSE_FOR_POLISHING
+                      : tree->count >= LARGE ? DENSE_IF_LARGE
+                                             : DENSE) &&
+           major <= MAX_ASPECT * minor && extent <= 1e8 * major;
 }
 
 bool ell_find_deepest_by_tiles(ell_deepest *query, const ell_tree *tree, ell_run *run) {

@@ -111,6 +111,17 @@ double ell_tree_inside(const ell_tree *tree, ell_shape shape, ell_placement at,
     return sum;
 }
 
+static void count_range(void *context, uint32_t first, uint32_t end) {
+    *(size_t *)context += end - first;
+}
+
+size_t ell_tree_count_near(const ell_tree *tree, ell_point centre, double radius) {
+    size_t count = 0;
+    ell_tree_inside(tree, (ell_shape){radius, radius}, (ell_placement){0, centre}, count_range,
+                    &count);
+    return count;
+}
+
 typedef struct {
     int *depth, step;
 } depth_change;

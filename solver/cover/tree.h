@@ -33,6 +33,7 @@ void ell_tree_resum(ell_tree *tree);
 typedef void ell_range_visitor(void *context, uint32_t first, uint32_t end);
 double ell_tree_inside(const ell_tree *tree, ell_shape shape, ell_placement at,
                        ell_range_visitor *visit, void *context);
+size_t ell_tree_count_near(const ell_tree *tree, ell_point centre, double radius);
 /* Adds `step` to depth[i] for each point i inside. */
 void ell_tree_add_depth(const ell_tree *tree, ell_shape shape, ell_placement at, int *depth,
                         int step);
