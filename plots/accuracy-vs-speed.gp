@@ -2,11 +2,11 @@ wide = 10; high = 5.2
 eval open_canvas
 found = ''
 stats data using (collect('method')) nooutput
-set title 'Accuracy against speed: one mark for each family'
+set title 'Accuracy against speed: one mark for each family; 0 is drawn at 10^{-17}'
 set logscale xy
 set format '10^{%T}'
 set xlabel 'time for one instance (ns)'
-set ylabel 'angle error, 99th percentile (rad); 0 is drawn at 10^{-17}'
+set ylabel 'angle error, 99th percentile (rad)'
 set xrange [1:1e8]
 set yrange [3e-18:1]
 set ytics 1e2

@@ -6,7 +6,7 @@ set title 'Value against time: one mark for each case'
 set logscale x
 set format x '10^{%T}'
 set xlabel 'seconds'
-set ylabel 'shortfall, as % of the weight covered at the optimum'
+set ylabel 'shortfall (% of covered weight)'
 set key outside right center
 # With no proved optimum, the method's own bound stands in for it.
 shortfall(x) = strcol('optimum') ne '' && column('covered_weight') > 0 \
