@@ -54,7 +54,7 @@ static const option options[] = {
     {"tolerance", 0, REAL, AT(tolerance), "T", 1e-12, 0.1, "covered means eq. 2.11 is at most 1 + T (default 1e-9)"},
     {"epsilon", 0, REAL, AT(epsilon), "E", 1e-6, 0.999, "for approx and monte-carlo (default 0.1)"},
     {"failure-probability", 0, REAL, AT(failure_probability), "P", 1e-300, 0.999, "for monte-carlo (default 1e-6)"},
-    {"time-limit", 0, REAL, AT(time_limit), "SECONDS", 1e-9, 1e9, "stop after this long, with status 3"},
+    {"time-limit", 0, REAL, AT(time_limit), "SECONDS", 0, 1e9, "stop after this long, with status 3"},
     {"memory-limit", 0, WHOLE, AT(memory_limit), "MIB", 1, 1e9, "for candidate sets (default 4096)"},
     {"max-boxes", 0, WHOLE, AT(max_boxes), "N", 1, MAX_WHOLE, "give up the subdivision after N boxes (default 1e9)"},
     {"certificate", 0, TEXT, AT(certificate), "FILE", 0, 0, "the proof of optimality"},
@@ -157,6 +157,8 @@ void settings_parse(settings *s, int argc, char **argv, const char *command, con
         else
             store(s, o, word, value ? value : argv[++i], argc);
     }
+    if (s->time_limit == 0) /* which the libraries would read as no limit */
+        s->time_limit = 1e-9;
     if (s->rotate && s->no_rotate)
         fail("--rotate and --no-rotate contradict each other");
     if (s->decimal && strcmp(s->decimal, "point") != 0 && strcmp(s->decimal, "comma") != 0)

@@ -89,7 +89,7 @@ Test(cover_commands, a_table_is_covered_and_verified_by_every_method) {
 
 Test(cover_commands, a_limit_gives_status_3_and_points_to_the_other_methods) {
     expect_run(3, "ellcover generate normal -n 300 > i.txt && echo old > c.json && ellcover cover "
-                  "i.txt --rotate --time-limit 1e-6 --json --certificate c.json > s.json");
+                  "i.txt --rotate --time-limit 0 --json --certificate c.json > s.json");
     expect_text(run_err, "--method approx");
     expect_run(0, "grep '\"stopped\"' s.json && grep old c.json && ellcover verify i.txt s.json");
     /* The output's temporary file shows that the search is about to start. */
