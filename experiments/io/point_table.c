@@ -88,9 +88,7 @@ bool read_points(instance *to, source *in, const char *columns) {
             ? sheet_read(&s, in, fields, chosen.count) && read_point_rows(to, &s, columns != NULL)
             : refuse(in, 0, "--columns takes X,Y or X,Y,WEIGHT, not '%s'", columns ? columns : "");
     size_t used = strlen(in->error);
-    if (!read && !columns &&
-        (strstr(in->error, "no column is named") || strstr(in->error, "no header") ||
-         strstr(in->error, "could both")))
+    if (s.columns_unclear && !columns)
         snprintf(in->error + used, sizeof in->error - used,
                  " (--columns X,Y[,WEIGHT] chooses them)");
     sheet_clear(&s);

@@ -107,7 +107,8 @@ static bool assign_by_header(sheet *s) {
         s->columns[i] = find_column(t, s->header, f, &twin);
         if (s->columns[i] == ABSENT)
             s->columns[i] = numbered_column(f);
-        if (twin != ABSENT)
+        s->columns_unclear = twin != ABSENT;
+        if (s->columns_unclear)
             return refuse(t->in, t->rows[s->header].line,
                           "columns %zu and %zu could both be '%.*s'", s->columns[i] + 1, twin + 1,
                           name_length(f), f->names);
@@ -123,7 +124,7 @@ static bool assign_by_header(sheet *s) {
     return true;
 }
 
-static bool refuse_missing_column(const sheet *s, size_t row) {
+static bool refuse_missing_column(sheet *s, size_t row) {
     const table *t = &s->cells;
     char titles[300] = "";
     for (size_t column = 0, used = 0; column < table_width(t, row) && used < 250; column++)
@@ -131,9 +132,12 @@ static bool refuse_missing_column(const sheet *s, size_t row) {
                                  table_cell(t, row, column));
     size_t twin;
     for (const field *f = s->fields; f < s->fields + s->field_count; f++)
-        if (!f->optional && numbered_column(f) == ABSENT && find_column(t, row, f, &twin) == ABSENT)
+        if (!f->optional && numbered_column(f) == ABSENT &&
+            find_column(t, row, f, &twin) == ABSENT) {
+            s->columns_unclear = true;
             return refuse(t->in, t->rows[row].line, "no column is named '%.*s'; the row has: %s",
                           name_length(f), f->names, titles);
+        }
     return refuse(t->in, t->rows[row].line, "the header was not understood");
 }
 
@@ -165,7 +169,8 @@ static bool assign_by_position(sheet *s) {
                         : !f->text && numeric <= width ? numeric - 1
                                                        : ABSENT;
     }
-    if (!by_number && (width < required || width > numeric))
+    s->columns_unclear = !by_number && (width < required || width > numeric);
+    if (s->columns_unclear)
         return refuse(t->in, t->rows[row].line,
                       "there is no header, and a row of %zu cells does not say which is '%.*s'",
                       width, name_length(s->fields), s->fields->names);

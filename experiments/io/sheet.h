@@ -22,6 +22,7 @@ typedef struct {
     size_t header;              /* a row, or ABSENT */
     size_t first_row, row_count;
     number_style style;
+    bool columns_unclear; /* the read failed because a field had no column, or two */
 } sheet;
 
 /* With no header, the columns are taken to be the numeric fields in order. Rows are checked for

@@ -131,9 +131,8 @@ int study_methods(const settings *s, const char *folder) {
         make_folder(folder);
     FILE *to = output_open(s->output);
     fputs("family,method,instances,failures,ns_per_instance,ns_least,ns_most,wrong_counts,missed,"
-          "spurious,inaccurate,"
-          "undecided,angle_median,angle_p99,angle_max,centre_median,centre_p99,centre_max,exact_"
-          "fallbacks\n",
+          "spurious,inaccurate,undecided,angle_median,angle_p99,angle_max,centre_median,"
+          "centre_p99,centre_max,exact_fallbacks\n",
           buffer_open(&c.csv));
     fprintf(buffer_open(&c.table), "%-12s %-15s %8s %7s %8s %9s %9s %9s %11s %6s\n", "family",
             "method", "failures", "missed", "spurious", "undecided", "median", "max error", "ns",

@@ -136,6 +136,12 @@ static void restrict_shape(const walk *w, size_t shape, const ell_proof_node *no
     }
 }
 
+static void all_say_no(walk *w, size_t label, const ell_proof_node *node, int step) {
+    for (size_t j = 0; j < w->checker->certificate->shape_count; j++)
+        if (w->shapes[j].label == label)
+            restrict_shape(w, j, node, false, step);
+}
+
 static void walk_subtree(walk *w, int depth) {
     const ell_certificate *certificate = w->checker->certificate;
     if (w->next_node == certificate->node_count)
@@ -152,20 +158,17 @@ static void walk_subtree(walk *w, int depth) {
     /* If any of some interchangeable shapes says yes, they can be renamed so that this one does. */
     shape_state *asked = &w->shapes[node->shape];
     size_t label = asked->label;
-    for (int step = 1; step >= -1; step -= 2) {
-        asked->label = step > 0 ? w->next_label++ : label;
-        asked->forced += step;
-        restrict_shape(w, node->shape, node, true, step);
-        if (step > 0)
-            walk_subtree(w, depth + 1);
-    }
-    for (int step = 1; step >= -1; step -= 2) {
-        for (size_t j = 0; j < certificate->shape_count; j++)
-            if (w->shapes[j].label == label)
-                restrict_shape(w, j, node, false, step);
-        if (step > 0)
-            walk_subtree(w, depth + 1);
-    }
+    asked->label = w->next_label++;
+    asked->forced++;
+    restrict_shape(w, node->shape, node, true, 1);
+    walk_subtree(w, depth + 1);
+    restrict_shape(w, node->shape, node, true, -1);
+    asked->forced--;
+    asked->label = label;
+
+    all_say_no(w, label, node, 1);
+    walk_subtree(w, depth + 1);
+    all_say_no(w, label, node, -1);
 }
 
 void ell_check_bounds(fmpz_t bound, ell_checker *checker) {

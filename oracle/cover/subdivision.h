@@ -15,9 +15,8 @@ typedef struct {
 } ell_neighbour;
 
 /* `neighbours` are the points that matter and may be within reach, by rising number, the anchor
- * among them. `done`
- * and `total` are for the progress reports. A refutation or a limit is recorded in the checker.
- * Returns false if some placement is beyond double precision to decide. */
+ * among them. `done` and `total` are for the progress reports. A refutation or a limit is recorded
+ * in the checker. Returns false if some placement is beyond double precision to decide. */
 bool ell_subdivide(ell_checker *checker, size_t shape, const ell_neighbour *neighbours,
                    size_t count, uint32_t anchor, size_t done, size_t total);
 

@@ -92,9 +92,7 @@ static void refine_summaries(ell_cover_solution *solution, ell_tree *tree, doubl
 /* Whether few points are within reach of each other, by a sample. Listing the sets is then linear
  * in n with a small constant. */
 static bool is_sparse(const ell_tree *tree) {
-    double reach = 0, squares = 0;
-    for (size_t kind = 0; kind < tree->model->kind_count; kind++)
-        reach = fmax(reach, 2 * fmax(tree->model->kinds[kind].a, tree->model->kinds[kind].b));
+    double reach = 2 * tree->model->longest_axis, squares = 0;
     for (size_t i = 0; i < SAMPLED_POINTS; i++) {
         double near = (double)ell_tree_count_near(
             tree, tree->points[i * tree->count / SAMPLED_POINTS], reach);

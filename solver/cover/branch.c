@@ -51,8 +51,7 @@ static question any_question(const ell_choice *choice, ell_node node) {
                 return (question){g, members[i], 1};
     }
     for (uint32_t g = 0; g < node.count && forced < choice->model->problem.k; g++)
-        if (!node.groups[g].forced && node.groups[g].set_count > 0 &&
-            node.groups[g].shapes.count > 0)
+        if (!node.groups[g].forced && node.groups[g].set_count > 0)
             return (question){g, ELL_NONE, 1};
     return (question){ELL_NONE, ELL_NONE, 0};
 }

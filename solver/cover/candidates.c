@@ -128,8 +128,7 @@ static void add_mapped(ell_surveyor *s, ell_candidates *found, ell_placement at,
         ell_point q = mapped(map, p);
         if (!(q.x * q.x + q.y * q.y <= 1))
             ell_run_stop(
-                s->run, ELL_STOPPED,
-                "rounding spoiled a candidate, so optimality is open; raise the tolerance");
+                s->run, "rounding spoiled a candidate, so optimality is open; raise the tolerance");
     }
     if (ELL_RESERVE(s->run, found->items, found->capacity, found->count + 1))
         found->items[found->count++] = candidate;

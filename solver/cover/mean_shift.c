@@ -120,8 +120,8 @@ static uint32_t ask(placer *p, size_t count) {
 }
 
 /* Asks the free classes whose last offers were best, after the `count` already listed. */
-static size_t list_free_classes(placer *p, size_t count, size_t most) {
-    for (; count < most; count++) {
+static size_t list_free_classes(placer *p, size_t count) {
+    for (; count < SWAP_CANDIDATES; count++) {
         uint32_t next = ELL_NONE;
         for (uint32_t c = 0; c < p->model->class_count; c++) {
             bool eligible = p->used[c] < p->model->classes[c].count;
@@ -161,7 +161,7 @@ static void fill(placer *p, bool shuffled) {
     size_t classes = p->model->class_count;
     clear_all(p);
     for (size_t slot = 0; slot < p->model->problem.k; slot++) {
-        size_t count = list_free_classes(p, 0, SWAP_CANDIDATES);
+        size_t count = list_free_classes(p, 0);
         if (slot == 0 && !shuffled)
             for (count = 0; count < classes; count++)
                 p->asked[count] = (uint32_t)count;
@@ -187,7 +187,7 @@ static void improve(placer *p) {
         uint32_t own = p->asked[0] = p->class_of[slot];
         ell_placement old = p->offers[own].best = p->ellipses[slot].placement;
         clear_slot(p, slot);
-        uint32_t class = ask(p, list_free_classes(p, 1, SWAP_CANDIDATES));
+        uint32_t class = ask(p, list_free_classes(p, 1));
         double held = ell_tree_inside(p->tree, p->offers[own].shape, old, NULL, NULL);
         bool better = gain_of(p, class) - (held - p->model->classes[own].cost) > 1e-3 * held;
         unchanged = better ? 1 : unchanged + 1;

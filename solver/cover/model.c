@@ -40,6 +40,7 @@ static bool group_shapes(ell_model *model, record *records, ell_run *run) {
         model->classes[model->class_count - 1].count++;
         model->shape_order[j] = records[j].index;
         model->kind_of[records[j].index] = kind;
+        model->longest_axis = fmax(model->longest_axis, fmax(key[0], key[1]));
     }
     return true;
 }
@@ -54,9 +55,6 @@ static bool arrange_points(ell_model *model, record *records, ell_run *run) {
             records[count++] = (record){{problem->points[i].y, problem->points[i].x}, i};
     }
     qsort(records, count, sizeof *records, compare_records);
-    double height = 0;
-    for (size_t kind = 0; kind < model->kind_count; kind++)
-        height = fmax(height, fmax(model->kinds[kind].a, model->kinds[kind].b));
     ell_point *points = ELL_NEW(run, ell_point, count);
     double *weights = ELL_NEW(run, double, count);
     model->problem.points = points;
@@ -66,7 +64,7 @@ static bool arrange_points(ell_model *model, record *records, ell_run *run) {
     long double total = 0;
     for (size_t first = 0, end = 0; first < count; first = end) {
         struct ell_strip strip = {.low = records[first].key[0], .first = (uint32_t)n};
-        for (; end < count && records[end].key[0] - strip.low <= height; end++) {
+        for (; end < count && records[end].key[0] - strip.low <= model->longest_axis; end++) {
             strip.high = records[end].key[0];
             records[end] = (record){{records[end].key[1], strip.high}, records[end].index};
         }

@@ -27,7 +27,8 @@ typedef struct {
     } * strips; /* one more than strip_count */
 
     size_t kind_count, class_count;
-    ell_shape *kinds; /* the distinct shapes */
+    ell_shape *kinds;    /* the distinct shapes */
+    double longest_axis; /* the largest semi-axis of any of them */
     ell_class *classes;
     uint32_t *shape_order, *kind_of;
 } ell_model;

@@ -46,6 +46,16 @@ double ell_pool_sum(const ell_pool *pool, size_t set, const double *values) {
     return (sums[0] + sums[1]) + (sums[2] + sums[3]);
 }
 
+void ell_pool_cover(const ell_pool *pool, size_t set, bool add, const double *weights,
+                    uint32_t *depth, double *residual) {
+    const uint32_t *members = ell_members(pool, set);
+    for (uint32_t i = 0; i < pool->sets[set].size; i++) {
+        uint32_t point = members[i];
+        depth[point] += add ? 1 : UINT32_MAX;
+        residual[point] = depth[point] ? 0 : weights[point];
+    }
+}
+
 void ell_pools_free(ell_pool *pools, size_t count) {
     for (size_t i = 0; pools && i < count; i++) {
         free(pools[i].sets);
@@ -199,9 +209,7 @@ bool ell_pool_keep_maximal(ell_pool *pool, size_t point_count, ell_run *run) {
  * the other k - 1 ellipses leave one of these untouched, and moving to it is no loss for an
  * ellipse that covers no more than the lightest of them. */
 bool ell_pool_keep_heavy(ell_pool *pool, const ell_model *model, ell_run *run) {
-    double apart = 0, lightest = 0;
-    for (size_t kind = 0; kind < model->kind_count; kind++)
-        apart = fmax(apart, 7 * fmax(model->kinds[kind].a, model->kinds[kind].b));
+    double apart = 7 * model->longest_axis, lightest = 0;
     double *weights = ELL_NEW(run, double, pool->count);
     bool *near = ELL_NEW(run, bool, pool->count), *dropped = ELL_NEW(run, bool, pool->count);
     if (weights && near && dropped) {

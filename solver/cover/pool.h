@@ -25,6 +25,10 @@ bool ell_pool_add(ell_pool *pool, const ell_indices *members, double theta, ell_
 bool ell_pool_holds(const ell_pool *pool, size_t set, uint32_t point);
 /* The sum of `values` over a set's members. */
 double ell_pool_sum(const ell_pool *pool, size_t set, const double *values);
+/* Adds or removes one cover of a set's members. `depth` counts each point's covers, and `residual`
+ * is its weight while it has none. */
+void ell_pool_cover(const ell_pool *pool, size_t set, bool add, const double *weights,
+                    uint32_t *depth, double *residual);
 /* Drops each set that lies inside another, and orders the rest by their first member. */
 bool ell_pool_keep_maximal(ell_pool *pool, size_t point_count, ell_run *run);
 /* Drops sets that are too light to be needed by any optimal solution. */

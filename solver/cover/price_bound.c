@@ -85,9 +85,8 @@ static void step_prices(pricer *p, double excess) {
     }
 }
 
-/* Leaves the best prices in the tree, and returns the bound that they promise. */
-static double find_prices(pricer *p, const ell_cover_solution *solution,
-                          ell_bound_request request) {
+/* Leaves the best prices in the tree. */
+static void find_prices(pricer *p, const ell_cover_solution *solution, ell_bound_request request) {
     ell_tree *tree = p->tree;
     size_t bytes = tree->count * sizeof *tree->values, k = tree->model->problem.k;
     double best = INFINITY, damping = 1, room = request.wanted - solution->value;
@@ -110,7 +109,6 @@ static double find_prices(pricer *p, const ell_cover_solution *solution,
         p->run->done++;
     }
     memcpy(tree->values, p->best_prices, bytes);
-    return best;
 }
 
 void ell_bound_by_prices(ell_cover_solution *solution, ell_tree *tree, ell_bound_request request,

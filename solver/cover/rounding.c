@@ -17,13 +17,8 @@ typedef struct {
 
 static void change(draft *d, ell_column column, bool add) {
     const ell_pool *pool = &d->choice->pools[d->node.groups[column.group].shapes.kind];
-    const uint32_t *members = ell_members(pool, column.set);
     d->used[column.group] += add ? 1 : UINT32_MAX;
-    for (uint32_t i = 0; i < pool->sets[column.set].size; i++) {
-        uint32_t point = members[i];
-        d->depth[point] += add ? 1 : UINT32_MAX;
-        d->residual[point] = d->depth[point] ? 0 : d->choice->model->problem.weights[point];
-    }
+    ell_pool_cover(pool, column.set, add, d->choice->model->problem.weights, d->depth, d->residual);
 }
 
 static double gain_of(const draft *d, ell_column column) {

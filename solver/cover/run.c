@@ -26,9 +26,9 @@ void ell_run_stage(ell_run *run, const char *stage, size_t total) {
     run->total = total;
 }
 
-void ell_run_stop(ell_run *run, ell_status status, const char *reason) {
+void ell_run_stop(ell_run *run, const char *reason) {
     ell_status running = ELL_OK;
-    if (atomic_compare_exchange_strong(&run->status, &running, status))
+    if (atomic_compare_exchange_strong(&run->status, &running, ELL_STOPPED))
         run->reason = reason;
 }
 
@@ -44,13 +44,13 @@ bool ell_run_stopped(ell_run *run) {
         return true;
     double now = omp_get_wtime();
     if (now >= run->deadline)
-        ell_run_stop(run, ELL_STOPPED, "the time limit was reached");
+        ell_run_stop(run, "the time limit was reached");
     if (run->options.report && on_callers_thread(run) && now >= run->next_report) {
         run->next_report = now + 0.02;
         ell_cover_progress progress = {run->stage, run->done, run->total, run->solution->value,
                                        run->solution->bound};
         if (run->options.report(run->options.context, &progress))
-            ell_run_stop(run, ELL_STOPPED, "the search was interrupted");
+            ell_run_stop(run, "the search was interrupted");
     }
     return run->status != ELL_OK;
 }
@@ -58,14 +58,14 @@ bool ell_run_stopped(ell_run *run) {
 bool ell_run_charge(ell_run *run, size_t bytes) {
     if (atomic_fetch_add(&run->bytes, bytes) + bytes <= run->options.memory_limit)
         return true;
-    ell_run_stop(run, ELL_STOPPED, "the memory limit was reached");
+    ell_run_stop(run, "the memory limit was reached");
     return false;
 }
 
 void *ell_run_allocate(ell_run *run, size_t count, size_t size) {
     void *memory = calloc(count > 0 ? count : 1, size);
     if (!memory)
-        ell_run_stop(run, ELL_STOPPED, "memory ran out");
+        ell_run_stop(run, "memory ran out");
     return memory;
 }
 
@@ -77,7 +77,7 @@ bool ell_run_reserve(ell_run *run, void *array, size_t *capacity, size_t needed,
     memcpy(&memory, array, sizeof memory);
     memory = grown <= SIZE_MAX / size ? realloc(memory, grown * size) : NULL;
     if (!memory) {
-        ell_run_stop(run, ELL_STOPPED, "memory ran out");
+        ell_run_stop(run, "memory ran out");
         return false;
     }
     memcpy(array, &memory, sizeof memory);

@@ -21,7 +21,7 @@ void ell_run_init(ell_run *run, const ell_cover_options *options,
                   const ell_cover_solution *solution);
 void ell_run_stage(ell_run *run, const char *stage, size_t total);
 /* These may be called from any thread. */
-void ell_run_stop(ell_run *run, ell_status status, const char *reason);
+void ell_run_stop(ell_run *run, const char *reason);
 bool ell_run_stopped(ell_run *run);
 /* Counts bytes against the memory limit, and stops the run if they pass it. */
 bool ell_run_charge(ell_run *run, size_t bytes);

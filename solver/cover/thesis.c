@@ -41,14 +41,6 @@ static double optimistic_gain(const backtracker *t, size_t first, size_t count) 
     return ell_sum_of_largest(t->scratch, problem->shape_count - first, count);
 }
 
-static void cover(backtracker *t, const ell_pool *pool, uint32_t set, bool add) {
-    for (uint32_t i = 0; i < pool->sets[set].size; i++) {
-        uint32_t point = ell_members(pool, set)[i];
-        t->depth[point] += add ? 1 : UINT32_MAX;
-        t->residual[point] = t->depth[point] ? 0 : t->model->problem.weights[point];
-    }
-}
-
 static void backtrack(backtracker *t, size_t first, size_t placed, double value) {
     const ell_cover_problem *problem = &t->model->problem;
     if (placed == problem->k) {
@@ -71,9 +63,9 @@ static void backtrack(backtracker *t, size_t first, size_t placed, double value)
                 continue;
             t->picks[placed] = (ell_pick){(uint32_t)j, set};
             t->run->done = t->nodes;
-            cover(t, pool, set, true);
+            ell_pool_cover(pool, set, true, problem->weights, t->depth, t->residual);
             backtrack(t, j + 1, placed + 1, reached);
-            cover(t, pool, set, false);
+            ell_pool_cover(pool, set, false, problem->weights, t->depth, t->residual);
         }
     }
 }

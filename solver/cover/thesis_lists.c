@@ -128,7 +128,7 @@ bool ell_thesis_list(ell_pool *pool, size_t *repairs, const ell_model *model, si
                 add_rotated(&b);
     } else if (ell_sweep_candidates(problem->points, problem->point_count, b.shape, add_swept,
                                     &b) == ELL_NO_MEMORY) {
-        ell_run_stop(run, ELL_STOPPED, "memory ran out");
+        ell_run_stop(run, "memory ran out");
     }
     *repairs += b.repairs;
     free(b.neighbours.items);
