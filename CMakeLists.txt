@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(ellcover VERSION 0.2.0 LANGUAGES C
+project(ellcover VERSION 0.3.0 LANGUAGES C
         DESCRIPTION "Benchmarking and verification of planar maximal covering with ellipses")
 
 option(ELLCOVER_TESTS "Build the tests, if Criterion is installed" ${PROJECT_IS_TOP_LEVEL})

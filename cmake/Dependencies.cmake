@@ -60,6 +60,7 @@ set_target_properties(ellcover_dep::balls PROPERTIES
 
 if(ELLCOVER_PROGRAM)
   find_package(Iconv REQUIRED)
+  find_package(Threads REQUIRED)
   ellcover_find(jansson MODULE jansson HEADERS jansson.h LIBRARIES jansson)
   ellcover_find(csv HEADERS csv.h LIBRARIES csv)
   ellcover_find(gsl OPTIONAL MODULE gsl HEADERS gsl/gsl_poly.h LIBRARIES gsl)

@@ -21,7 +21,7 @@ target_link_libraries(ellcover_experiments
   PUBLIC ellcover_dep::balls ellcover_dep::jansson OpenMP::OpenMP_C Iconv::Iconv m
   PRIVATE ellcover_dep::csv ellcover_dep::lapacke ellcover_dep::clp ellcover_dep::mpc)
 ellcover_strict(ellcover_experiments)
-target_link_libraries(ellcover_experiments PRIVATE ${CMAKE_DL_LIBS})
+target_link_libraries(ellcover_experiments PRIVATE ${CMAKE_DL_LIBS} Threads::Threads)
 if(TARGET ellcover_dep::gsl)
   target_compile_definitions(ellcover_experiments PUBLIC ELL_HAVE_GSL)
   target_link_libraries(ellcover_experiments PRIVATE ellcover_dep::gsl)

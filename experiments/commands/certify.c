@@ -1,8 +1,10 @@
 /* `certify`, for a file and for a campaign over a family. */
 #include "commands/commands.h"
+#include "harness/conventions.h"
 #include "harness/judging.h"
 #include "harness/rounds.h"
 
+#include <assert.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
@@ -11,11 +13,12 @@
 #define VERDICT_COLUMNS "id,verdict,missed,spurious,inaccurate"
 
 /* The counts of a harvest, after those of the verdicts. */
-enum { FAULTS = ELL_UNANSWERED + 1, BY_ARB, ANGLES_ONLY };
+enum { FAULTS = ELL_UNANSWERED + 1, BY_ARB, ANGLES_ONLY, MENDED };
+static_assert(MENDED + CONVENTIONS <= HARVEST_COUNTS, "there is a count for each convention");
 
 typedef struct {
     judging_rules rules;
-    bool failures_only, with_problem, with_detail, keeps_failures;
+    bool failures_only, with_problem, with_detail, keeps_failures, tries_conventions;
 } court;
 
 static void write_verdict(const court *c, harvest *h, const solved_chunk *chunk, size_t i,
@@ -50,6 +53,10 @@ static void judge(void *context, harvest *h, const solved_chunk *chunk) {
         const claim *claimed = chunk->claims ? &chunk->claims[i] : NULL;
         h->counts[claimed && claimed->fault > NOT_TRIED ? FAULTS : judgements[i].verdict]++;
         h->counts[ANGLES_ONLY] += claims_angles_only(claimed);
+        if (c->tries_conventions && judgements[i].verdict != ELL_COMPLETE &&
+            judgements[i].verdict != ELL_UNANSWERED)
+            try_conventions(h->counts + MENDED, &chunk->problems[i], &truths[i], &chunk->results[i],
+                            tolerance_for(claimed, c->rules));
         if (judgements[i].verdict != ELL_COMPLETE || !c->failures_only)
             write_verdict(c, h, chunk, i, &judgements[i], &truths[i]);
     }
@@ -68,10 +75,11 @@ static int report_verdicts(const rounds *r, const court *c, double seconds) {
          r->done, r->problems->generated ? " of " : "",
          r->problems->generated ? r->problems->stream.name : "", seconds, (double)r->done / seconds,
          n[BY_ARB]);
-    return n[ELL_MISSED] + n[ELL_SPURIOUS] + n[ELL_INACCURATE] + n[FAULTS] > 0 || r->unpinned
-               ? EXIT_CHECK_FAILED
-           : n[ELL_UNANSWERED] > 0 ? EXIT_AT_LIMIT
-                                   : 0;
+    uint64_t failures = n[ELL_MISSED] + n[ELL_SPURIOUS] + n[ELL_INACCURATE];
+    tell_convention(n + MENDED, failures, r->solver->name);
+    return failures + n[FAULTS] > 0 || r->unpinned ? EXIT_CHECK_FAILED
+           : n[ELL_UNANSWERED] > 0                 ? EXIT_AT_LIMIT
+                                                   : 0;
 }
 
 /* After a hang-up nobody sees the terminal, so the advice is also left beside the output. */
@@ -131,17 +139,16 @@ static void check_options(const settings *s, bool generated) {
     free(accepted);
 }
 
-/* Ranks share a campaign. They share a file for an outside solver, if each can read it and all were
- * given the same command. Otherwise each is on its own, as a script may give each its own file. */
+/* Ranks share a campaign, or a file for an outside solver, and must then have the same command but
+ * for what changes no verdict. Otherwise each is on its own, as a script may give each its own
+ * file. */
 static ranks choose_ranks(const settings *s, bool generated) {
     bool outside = s->solver || s->plugins.count > 0;
     if (s->roots || (!generated && !outside))
         return (ranks){0, 1};
     ranks r = ranks_start();
-    uint64_t hash = 0;
-    for (size_t i = 0; i < s->arguments.count; i++)
-        hash = 31 * hash + text_hash(s->arguments.items[i]);
-    if (!generated && ranks_least(r, hash) != ~ranks_least(r, ~hash))
+    uint64_t command = settings_digest(s, "threads quiet output isa ") ^ text_hash(ell_version());
+    if (!ranks_agree(r, command))
         fail("the ranks were given different commands; they can only share one");
     if (!generated && r.count > 1 && s->words.count == 1 && strcmp(s->words.items[0], "-") == 0)
         fail("ranks cannot share standard input; give a file");
@@ -154,8 +161,12 @@ int run_certify(const settings *s) {
     bool generated = s->family || s->instance;
     check_options(s, generated);
     solver judged = s->roots ? (solver){.name = s->roots} : solver_chosen(s, "certified");
-    court c = {judging_rules_of(s, &judged), generated || s->failures_only, generated,
-               !generated || s->solver || s->roots, s->failures != NULL};
+    court c = {.rules = judging_rules_of(s, &judged),
+               .failures_only = generated || s->failures_only,
+               .with_problem = generated,
+               .with_detail = !generated || s->solver || s->roots,
+               .keeps_failures = s->failures != NULL,
+               .tries_conventions = is_outside(&judged)};
     problem_feed problems;
     root_feed roots;
     rounds r = {&problems,

@@ -9,11 +9,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The solution's gap, rounded up to two digits. */
+/* Rounded up to two digits. */
 static double sufficient_gap(const siting *sited) {
-    double gap = fmax(gap_of(sited->value, sited->bound), ELL_OPTIMALITY_GAP),
-           step = pow(10, floor(log10(gap)) - 1);
-    return ceil(gap / step + 1e-3) * step;
+    double gap = fmax(gap_to_ask(sited->value, sited->bound), ELL_OPTIMALITY_GAP);
+    double step = pow(10, floor(log10(gap)) - 1);
+    return isinf(gap) ? gap : ceil(gap / step + 1e-3) * step;
 }
 
 static void write_notes(const cover_answer *answer, const siting *sited, const char *method,
@@ -75,7 +75,7 @@ static void write_outputs(FILE *files[OUTPUTS], const cover_answer *answer, cons
                           scene_fingerprint(sited->scene));
     if (files[FEATURES])
         write_features(files[FEATURES], sited);
-    if (files[FEATURES] && !sited->scene->map.projection)
+    if (files[FEATURES] && !sited->scene->map.projection && !sited->scene->input.instance.system)
         note("the GeoJSON is in the points' own coordinates, which other programs may take for "
              "degrees");
     if (files[ASSIGNMENTS])

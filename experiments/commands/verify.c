@@ -1,5 +1,6 @@
 #include "commands/commands.h"
 #include "formats/claimed.h"
+#include "formats/recount.h"
 #include "reports/reports.h"
 #include "tables/json.h"
 #include "tables/rows.h"
@@ -16,10 +17,13 @@ enum { MAX_LISTED_POINTS = 20 };
 typedef struct {
     scene scene;
     stated_solution stated;
+    borrowed_list taken;
+    bool strict;
     ell_certificate certificate;
     fingerprint named;       /* by the certificate */
     ell_point_state *states; /* NULL until the coverage is known */
     ell_coverage coverage;   /* with what the existing ellipses cover */
+    double value_on_globe;
     ell_optimality proof;
     double bound;        /* the certificate's */
     const char *verdict; /* feasible, optimal, bounded, undecided or rejected */
@@ -74,6 +78,9 @@ static void check_value(verification *v) {
     }
     v->states = states;
     add_served(v);
+    if (v->scene.map.projection)
+        v->value_on_globe =
+            weight_on_globe(&v->scene, stated->ellipses, stated->count) - v->coverage.cost;
     double value = v->coverage.value, slack = value_slack(v);
     if (fabs(stated->value - value) > slack)
         conclude(v, "rejected",
@@ -99,12 +106,6 @@ static bool report_proof(void *context, size_t done, size_t total) {
 
 static void check_optimality(verification *v, const settings *s) {
     ell_cover_problem *problem = &v->scene.problem;
-    scene turning = v->scene;
-    turning.problem.rotate = true;
-    /* A solution that does not say, and has no turned ellipse, may still be for rotation. */
-    if (v->stated.rotate < 0 && !s->no_rotate &&
-        strcmp(v->named.text, scene_fingerprint(&turning).text) == 0)
-        problem->rotate = true;
     if (*v->named.text && strcmp(v->named.text, scene_fingerprint(&v->scene).text) != 0) {
         conclude(v, "rejected",
                  formatted("the certificate is for another instance, k or rotation"));
@@ -130,6 +131,22 @@ static void check_optimality(verification *v, const settings *s) {
         conclude(v, "undecided", formatted("%s", v->proof.reason));
 }
 
+static void write_taken(FILE *to, const verification *v) {
+    if (v->taken.count == 0)
+        fputs("taken      nothing from the solution but its ellipses and its claims\n", to);
+    for (const borrowed_option *o = v->taken.items; o < v->taken.items + v->taken.count; o++)
+        fprintf(to, "taken      %s%s%s from the solution, which %s the problem\n", o->option,
+                *o->setting ? " " : "", o->setting, o->differs ? "changes" : "does not change");
+}
+
+static json_t *taken_json(const borrowed_list *taken) {
+    json_t *list = json_array();
+    for (const borrowed_option *o = taken->items; o < taken->items + taken->count; o++)
+        json_array_append_new(list, json_pack("{s:s, s:s, s:b}", "option", o->option, "setting",
+                                              o->setting, "differs", o->differs));
+    return list;
+}
+
 static void write_text(FILE *to, const verification *v) {
     const ell_cover_problem *problem = &v->scene.problem;
     const ell_coverage *c = &v->coverage;
@@ -143,6 +160,9 @@ static void write_text(FILE *to, const verification *v) {
     if (v->states)
         fprintf(to, "value      %s (%zu points of weight %s, at a cost of %s)\n",
                 exactly(c->value).text, c->covered, exactly(c->weight).text, exactly(c->cost).text);
+    if (v->states && v->scene.map.projection)
+        fprintf(to, "globe      %s, by a recount on the ellipsoid\n",
+                exactly(v->value_on_globe).text);
     if (v->states && c->covered_by_tolerance > 0) {
         fprintf(to, "tolerance  a weight of %s counts only thanks to it, at point%s",
                 exactly(c->weight_by_tolerance).text, c->covered_by_tolerance > 1 ? "s" : "");
@@ -152,6 +172,7 @@ static void write_text(FILE *to, const verification *v) {
         fputs(c->covered_by_tolerance > MAX_LISTED_POINTS ? " and more (--json lists all)\n" : "\n",
               to);
     }
+    write_taken(to, v);
     fprintf(to, "verdict    %s: ", v->verdict);
     if (v->reason)
         fprintf(to, "%s\n", v->reason);
@@ -190,6 +211,10 @@ static void write_report_json(FILE *to, const verification *v) {
         json_object_set_new(report, "existing_weight", json_real(v->scene.served_weight));
     if (v->scene.map.projection)
         json_object_set_new(report, "scale_error", json_real(v->scene.map.scale_error));
+    if (v->states && v->scene.map.projection)
+        json_object_set_new(report, "recount_on_ellipsoid", json_real(v->value_on_globe));
+    json_object_set_new(report, "strict", json_boolean(v->strict));
+    json_object_set_new(report, "taken_from_solution", taken_json(&v->taken));
     json_decref(marginal);
     write_json(to, report, true);
 }
@@ -199,18 +224,20 @@ int run_verify(const settings *s) {
         fail("`verify` takes an instance and a solution; see `ellcover verify --help`");
     if (!isnan(s->gap) && !s->certificate)
         fail("--gap needs the --certificate that proves it");
-    verification v = {.verdict = "feasible"};
+    verification v = {.strict = s->strict, .verdict = "feasible"};
     if (s->certificate) {
         source in;
         source_load(&in, s->certificate, text_rules_of(s, false));
         source_finish(&in, read_certificate(&v.certificate, &v.named, &in));
     }
-    load_claimed(&v.scene, &v.stated, v.named, s);
+    load_claimed(&v.scene, &v.stated, &v.taken, v.named, s);
     FILE *to = output_open(s->output);
     check_value(&v);
     if (!v.reason && s->certificate)
         check_optimality(&v, s);
     progress_clear();
+    if (s->strict && strcmp(v.verdict, "rejected") == 0)
+        note("if the solution is for other options, the same command without --strict lists them");
     (s->json ? write_report_json : write_text)(to, &v);
     output_close(to);
     int status = !v.reason                            ? 0
@@ -218,6 +245,7 @@ int run_verify(const settings *s) {
                                                       : EXIT_AT_LIMIT;
     ell_certificate_clear(&v.certificate);
     stated_solution_clear(&v.stated);
+    borrowed_clear(&v.taken);
     scene_clear(&v.scene);
     free(v.states);
     free(v.reason);

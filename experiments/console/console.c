@@ -14,7 +14,7 @@ enum { MAX_WATCHED_GROUPS = 1024 }; /* one for each thread */
 static verbosity level;
 static bool line_open;
 static double next_progress;
-static volatile sig_atomic_t stoppable, interrupt_seen, hang_up_seen;
+static volatile sig_atomic_t stoppable, deferred, interrupt_seen, hang_up_seen;
 static _Atomic time_t interrupt_time;
 
 static _Atomic pid_t groups[MAX_WATCHED_GROUPS];
@@ -67,6 +67,15 @@ void fail(const char *format, ...) {
     _Exit(EXIT_BAD_INPUT);
 }
 
+void fail_check(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    say("", format, arguments);
+    va_end(arguments);
+    leave_nothing_behind();
+    _Exit(EXIT_CHECK_FAILED);
+}
+
 void note(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
@@ -115,7 +124,8 @@ static void end_by_signal(int number) {
 
 /* Wrappers such as timeout send one interrupt twice, so a repeat counts only after a pause. */
 static void on_interrupt(int number) {
-    if (!stoppable || (interrupt_seen && number != SIGHUP && time(NULL) - interrupt_time >= 2))
+    bool repeated = interrupt_seen && number != SIGHUP && time(NULL) - interrupt_time >= 2;
+    if (repeated || !(stoppable || deferred))
         end_by_signal(number);
     if (!interrupt_seen)
         interrupt_time = time(NULL);
@@ -146,11 +156,18 @@ void console_init(void) {
         handle_if_default(fatal[i], end_by_signal);
     handle(SIGPIPE, end_by_signal);
     signal(SIGXFSZ, SIG_IGN); /* the write fails instead, and is reported */
+    signal(SIGCHLD, SIG_DFL); /* if it were ignored, how a child ended would be lost */
     progress_postpone();
 }
 
 void stop_on_interrupt(void) {
     stoppable = 1;
+}
+
+void defer_interrupts(bool defer) {
+    deferred = defer;
+    if (!defer && !stoppable && interrupt_seen)
+        end_by_signal(SIGINT);
 }
 
 bool interrupted(void) {

@@ -11,6 +11,8 @@ enum { EXIT_CHECK_FAILED = 1, EXIT_BAD_INPUT = 2, EXIT_AT_LIMIT = 3 };
 
 /* Prints "ellcover: " and the message, and exits with EXIT_BAD_INPUT. */
 _Noreturn PRINTF_LIKE(1) void fail(const char *format, ...);
+/* The same with EXIT_CHECK_FAILED, for a fault of what is being judged. */
+_Noreturn PRINTF_LIKE(1) void fail_check(const char *format, ...);
 PRINTF_LIKE(1) void note(const char *format, ...);
 /* For input that may not mean what it was taken to mean. --quiet does not hide it. */
 PRINTF_LIKE(1) void warn(const char *format, ...);
@@ -29,6 +31,8 @@ void progress_postpone(void);
  * second one does, and the first sets interrupted(). Either way no partial file is left. */
 void console_init(void);
 void stop_on_interrupt(void);
+/* The same for a while. An interrupt that came meanwhile ends the program when that is over. */
+void defer_interrupts(bool defer);
 bool interrupted(void);
 /* Whether the interrupt came from a terminal that has gone, so that no message will be read. */
 bool hung_up(void);

@@ -145,3 +145,29 @@ decimal exactly(double value) {
 double gap_of(double value, double bound) {
     return bound == value ? 0 : (bound - value) / fabs(bound);
 }
+
+double gap_to_ask(double value, double bound) {
+    return value < 0 && bound >= 0 ? INFINITY : gap_of(value, bound);
+}
+
+int ascending(const void *left, const void *right) {
+    double x = *(const double *)left, y = *(const double *)right;
+    return (x > y) - (x < y);
+}
+
+double quantile(double *values, size_t count, double share) {
+    if (count == 0)
+        return NAN;
+    qsort(values, count, sizeof *values, ascending);
+    return values[(size_t)round(share * (double)(count - 1))];
+}
+
+double sum_of(const double *values, size_t count) {
+    double sum = 0, lost = 0;
+    for (size_t i = 0; i < count; i++) {
+        double next = sum + values[i];
+        lost += (fmax(sum, values[i]) - next) + fmin(sum, values[i]);
+        sum = next;
+    }
+    return sum + lost;
+}

@@ -35,5 +35,16 @@ decimal exactly(double value);
 
 /* (bound - value) / |bound|, or 0 if they are equal. */
 double gap_of(double value, double bound);
+/* The least gap that a check of this bound is sure to meet. The check may prove a lower bound, and
+ * between a negative value and a positive bound that makes the gap larger, without limit. */
+double gap_to_ask(double value, double bound);
+
+/* Of values that are not negative, with the rounding errors added back (Neumaier). So decimal
+ * weights give a round total. */
+double sum_of(const double *values, size_t count);
+/* Compares two doubles, for qsort(). */
+int ascending(const void *left, const void *right);
+/* Sorts the values. NAN if there are none. */
+double quantile(double *values, size_t count, double share);
 
 #endif

@@ -2,12 +2,13 @@
  * option could break, and would read a negative coordinate as a flag. */
 #include "console/settings.h"
 #include "console/console.h"
+#include "console/hash.h"
 #include "console/number.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 typedef enum { FLAG, TEXT, LIST, WHOLE, REAL } option_kind;
 
@@ -24,11 +25,10 @@ typedef struct {
 #define AT(field) offsetof(settings, field)
 #define DEFAULT_MEMORY_MIB 4096
 #define MAX_WHOLE (0x1p53 - 1)
-#define ALWAYS_ACCEPTED "threads quiet help "
 
 // clang-format off
 static const option options[] = {
-    {"method", 0, TEXT, AT(method), "M", 0, 0, "the method; `compare` takes a list (see `ellcover list`)"},
+    {"method", 0, TEXT, AT(method), "M", 0, 0, "the method"},
     {"solver", 0, TEXT, AT(solver), "'COMMAND'", 0, 0, "a program that reads problems and writes roots, as `e3pnt -` does"},
     {"plugin", 0, LIST, AT(plugins), "FILE.so", 0, 0, "add the methods of a plug-in; the first becomes the default"},
     {"degree", 0, WHOLE, AT(degree), "N", 1, ELL_MAX_DEGREE, "Chebyshev degree (default: the last-coefficient rule)"},
@@ -40,9 +40,9 @@ static const option options[] = {
     {"digits", 0, WHOLE, AT(digits), "D", 1, 10000, "print enclosures to D digits, with the method arb"},
     {"condition", 0, FLAG, AT(condition), NULL, 0, 0, "add how far one rounding of the inputs moves the angles"},
     {"roots", 0, TEXT, AT(roots), "FILE", 0, 0, "judge these roots, in the format that `e3pnt` writes"},
-    {"family", 0, TEXT, AT(family), "F", 0, 0, "generated instances; `compare` takes a list (see `ellcover list`)"},
+    {"family", 0, TEXT, AT(family), "F", 0, 0, "generated instances"},
     {"instance", 0, TEXT, AT(instance), "FILE", 0, 0, "a covering instance, whose triples are the problems"},
-    {"data", 0, TEXT, AT(data), "DIR", 0, 0, "the folder of instances (default for `reproduce`: $ELLCOVER_DATA, or ../shared)"},
+    {"data", 0, TEXT, AT(data), "DIR", 0, 0, "the folder of instances"},
     {"count", 0, WHOLE, AT(count), "N", 1, MAX_WHOLE, "how many instances"},
     {"start", 0, WHOLE, AT(start), "I", 0, MAX_WHOLE, "the number of the first instance (default 0)"},
     {"seed", 0, WHOLE, AT(seed), "S", 0, MAX_WHOLE, "the random seed (default 1)"},
@@ -63,18 +63,21 @@ static const option options[] = {
     {"columns", 0, TEXT, AT(columns), "X,Y[,WEIGHT]", 0, 0, "the points' columns, by name or by number from 1"},
     {"weight", 0, TEXT, AT(weight), "NAME", 0, 0, "the column, or the GeoJSON property, that holds the weights"},
     {"id", 0, TEXT, AT(id), "NAME", 0, 0, "the column, or the GeoJSON property, that identifies a point"},
-    {"existing", 0, TEXT, AT(existing), "FILE", 0, 0, "ellipses that stand already: a table of a, b, cx, cy and optionally theta"},
+    {"existing", 0, TEXT, AT(existing), "FILE", 0, 0, "ellipses that stand already: a table or GeoJSON of centres, with or without axes"},
     {"lonlat", 0, FLAG, AT(lonlat), NULL, 0, 0, "the points are in degrees, and the semi-axes in metres"},
     {"projection", 0, TEXT, AT(projection), "CRS", 0, 0, "--lonlat with this projection, such as EPSG:32618"},
+    {"max-scale-error", 0, REAL, AT(max_scale_error), "E", 1e-6, 0.5, "accept a map on which lengths are off by this share (default 0.01)"},
+    {"drop-missing", 0, FLAG, AT(drop_missing), NULL, 0, 0, "leave out, and count, the points that lack a coordinate or a weight"},
+    {"strict", 0, FLAG, AT(strict), NULL, 0, 0, "take no part of the problem from the solution; use it on another's answer"},
     {"geojson", 0, TEXT, AT(geojson), "FILE", 0, 0, "write the ellipses and their centres as GeoJSON"},
     {"assignments", 0, TEXT, AT(assignments), "FILE", 0, 0, "write a row for each point, with the ellipse that covers it"},
     {"planar", 0, FLAG, AT(planar), NULL, 0, 0, "the coordinates are meant as a plane's, however they look"},
     {"tolerance", 0, REAL, AT(tolerance), "T", 1e-12, 0.1, "count points up to T/2 of a semi-axis outside an ellipse (default 1e-9)"},
     {"epsilon", 0, REAL, AT(epsilon), "E", 1e-6, 0.999, "for approx and monte-carlo (default 0.1)"},
     {"failure-probability", 0, REAL, AT(failure_probability), "P", 1e-300, 0.999, "for monte-carlo (default 1e-6)"},
-    {"time-limit", 0, REAL, AT(time_limit), "SECONDS", 0, 1e9, "stop after this long; with --solver, for one problem (default 30)"},
+    {"time-limit", 0, REAL, AT(time_limit), "SECONDS", 0, 1e9, "stop after this long"},
     {"memory-limit", 0, WHOLE, AT(memory_limit), "MIB", 1, 1e9, "stop before the program holds more (default 4096)"},
-    {"gap", 0, REAL, AT(gap), "G", 0, 0.999, "be content with (bound - value) / |bound| <= G; 0.01 is 1%"},
+    {"gap", 0, REAL, AT(gap), "G", 0, INFINITY, "be content with (bound - value) / |bound| <= G; 0.01 is 1%"},
     {"force-summary", 0, FLAG, AT(force_summary), NULL, 0, 0, "approx goes straight to its summary of the points"},
     {"max-boxes", 0, WHOLE, AT(max_boxes), "N", 1, MAX_WHOLE, "give up the subdivision after N boxes (default 1e9)"},
     {"certificate", 0, TEXT, AT(certificate), "FILE", 0, 0, "the proof of optimality, or of the bound"},
@@ -124,9 +127,12 @@ static void store(settings *s, const option *o, const char *flag, const char *te
             fail("%s needs a value: %s", flag, o->value);
         *(const char **)field = text;
     } else {
-        double value = NAN;
-        if (strchr(text, ',') || number_parse(&value, text, &(number_style){.mark = '.'}) ||
-            value < o->low || value > o->high || (o->kind == WHOLE && value != floor(value)))
+        double value = INFINITY;
+        bool sound =
+            strcmp(text, "inf") == 0 ||
+            (!strchr(text, ',') && !number_parse(&value, text, &(number_style){.mark = '.'}));
+        if (!sound || value < o->low || value > o->high ||
+            (o->kind == WHOLE && value != floor(value)))
             fail("%s takes a %s from %.16g to %.16g, not '%s'", flag,
                  o->kind == WHOLE ? "whole number" : "number", o->low, o->high, text);
         *(double *)field = value;
@@ -208,16 +214,40 @@ void settings_allow_only(const settings *s, const char *accepted, const char *co
     }
 }
 
-void settings_describe(FILE *to, const char *accepted, option_printer *print) {
+static uint64_t hash_text(uint64_t hash, const char *text) {
+    return hash_bytes(hash, text ? text : "", text ? strlen(text) + 1 : 0);
+}
+
+static uint64_t hash_words(uint64_t hash, const word_list *words) {
+    for (size_t i = 0; i < words->count; i++)
+        hash = hash_text(hash, words->items[i]);
+    return hash_text(hash, "");
+}
+
+uint64_t settings_digest(const settings *s, const char *ignored) {
+    uint64_t hash = hash_words(0, &s->words);
     for (const option *o = options; o < options + COUNT_OF(options); o++) {
-        if (!is_accepted(o, accepted))
+        const void *field = (const char *)s + o->offset;
+        if (is_listed(ignored, o->name))
             continue;
-        char *flag = !o->letter   ? formatted("--%s", o->name)
-                     : o->name[1] ? formatted("-%c, --%s", o->letter, o->name)
-                                  : formatted("-%c", o->letter);
-        print(to, flag, o->value ? o->value : "", o->help);
-        free(flag);
+        if (o->kind == TEXT)
+            hash = hash_text(hash, *(const char *const *)field);
+        else if (o->kind == LIST)
+            hash = hash_words(hash, field);
+        else
+            hash = hash_bytes(hash, field, o->kind == FLAG ? sizeof(bool) : sizeof(double));
     }
+    return hash;
+}
+
+option_words option_named(const char *name, size_t length) {
+    const option *o = options;
+    while (strncmp(o->name, name, length) != 0 || o->name[length]) {
+        o++;
+        assert(o < options + COUNT_OF(options));
+    }
+    return (option_words){
+        .name = o->name, .letter = o->letter, .value = o->value ? o->value : "", .help = o->help};
 }
 
 double or_default(double setting, double fallback) {
@@ -280,21 +310,10 @@ ell_cover_options cover_options_of(const settings *s) {
 }
 
 ell_cover_extras cover_extras_of(const settings *s) {
+    if (s->gap >= 1)
+        fail("--gap takes a share below 1, such as 0.01 for 1%%, not %g", s->gap);
     return (ell_cover_extras){sizeof(ell_cover_extras), or_default(s->gap, 0),
                               .certify_bound = true, s->force_summary};
-}
-
-const char *data_folder(const settings *s) {
-    const char *named = getenv("ELLCOVER_DATA");
-    return s->data ? s->data : named && *named ? named : "../shared";
-}
-
-char *published_file(const settings *s, const char *name) {
-    char *path = formatted("%s/%s", data_folder(s), name);
-    if (access(path, F_OK) == 0)
-        return path;
-    free(path);
-    return NULL;
 }
 
 ell_tolerance tolerance_of(const settings *s, const ell_e3pnt_method *method) {

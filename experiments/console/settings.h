@@ -22,9 +22,10 @@ typedef struct {
     double count, start, seed, threads, points, shape_count, k, density, skip, batch;
     double degree, subintervals, precision, unit_tolerance, digits;
     double angle_tolerance, centre_tolerance, tolerance;
-    double epsilon, failure_probability, time_limit, memory_limit, max_boxes, gap;
+    double epsilon, failure_probability, time_limit, memory_limit, max_boxes, gap, max_scale_error;
     bool condition, polish, exact, rotate, no_rotate, json, verify, costs, quiet, help, planar;
-    bool angles_only, multiplicity, failures_only, force_summary, repeat, lonlat;
+    bool angles_only, multiplicity, failures_only, force_summary, repeat, lonlat, drop_missing,
+        strict;
 } settings;
 
 /* Reads the words after the command's name. `accepted` names its options, with a space after each.
@@ -34,8 +35,16 @@ void settings_clear(settings *s);
 /* Exits if an option was given that is not among `accepted`, for the use that `context` names. */
 void settings_allow_only(const settings *s, const char *accepted, const char *context);
 
-typedef void option_printer(FILE *to, const char *flag, const char *value, const char *help);
-void settings_describe(FILE *to, const char *accepted, option_printer *print);
+/* A hash of the operands, and of all options but those that `ignored` names. */
+uint64_t settings_digest(const settings *s, const char *ignored);
+
+/* What the help says of an option, unless a command has its own words. */
+typedef struct {
+    const char *name, *value, *help;
+    char letter;
+} option_words;
+
+option_words option_named(const char *name, size_t length);
 
 double or_default(double setting, double fallback);
 uint64_t seed_of(const settings *s);
@@ -48,12 +57,6 @@ ell_cover_options cover_options_of(const settings *s);
 ell_cover_extras cover_extras_of(const settings *s);
 /* Shows a search's progress, and returns whether it was interrupted. */
 bool report_search(void *context, const ell_cover_progress *state);
-/* --data, or else the folder in which the published instances are kept. */
-const char *data_folder(const settings *s);
-/* The path of a file in that folder, for the caller to free, or NULL if it is absent. */
-char *published_file(const settings *s, const char *name);
-#define HOW_TO_GET_INSTANCES                                                                       \
-    "scripts/get-instances fetches them, and --data or ELLCOVER_DATA names their folder"
 /* By default `certified` is held to its promise, and the others to 1e-9. `method` may be NULL. */
 ell_tolerance tolerance_of(const settings *s, const ell_e3pnt_method *method);
 
@@ -71,9 +74,7 @@ word_list split_list(const char *text);
 #define OUTSIDE_OPTIONS "solver plugin time-limit "
 #define JUDGE_OPTIONS "angle-tolerance centre-tolerance angles-only multiplicity "
 #define TEXT_OPTIONS "encoding decimal comments skip "
-#define PROBLEM_OPTIONS                                                                            \
-    "rotate k repeat shape shapes existing columns weight lonlat projection planar "               \
-    "tolerance " TEXT_OPTIONS
+#define ALWAYS_ACCEPTED "threads quiet help "
 #define SEARCH_OPTIONS                                                                             \
     "method epsilon failure-probability seed time-limit memory-limit gap force-summary "
 

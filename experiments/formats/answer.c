@@ -34,6 +34,8 @@ static json_t *table_options(const ell_cover_problem *problem, const settings *s
         json_object_set_new(options, "skip", json_integer((json_int_t)s->skip));
     if (s->planar)
         json_object_set_new(options, "planar", json_true());
+    if (s->drop_missing)
+        json_object_set_new(options, "drop_missing", json_true());
     return options;
 }
 
@@ -88,25 +90,35 @@ static void add_setting(json_t *document, const siting *sited, const settings *s
     const scene *sc = sited->scene;
     if (sc->input.is_table)
         json_object_set_new(document, "table", table_options(&sc->problem, s));
-    else if (s->repeat)
+    if (s->repeat)
         json_object_set_new(document, "repeat", json_true());
-    if (sc->map.projection)
-        json_object_set_new(document, "projection",
-                            json_pack("{s:s, s:f}", "definition",
-                                      projection_definition(sc->map.projection), "scale_error",
-                                      sc->map.scale_error));
+    if (sc->map.projection) {
+        json_t *map =
+            json_pack("{s:s, s:f}", "definition", projection_definition(sc->map.projection),
+                      "scale_error", sc->map.scale_error);
+        if (sc->map.scale_error > USUAL_SCALE_ERROR)
+            json_object_set_new(map, "max_scale_error", json_real(s->max_scale_error));
+        json_object_set_new(document, "projection", map);
+        json_object_set_new(document, "recount_on_ellipsoid", json_real(sited->value_on_globe));
+    }
     if (sc->existing.count > 0)
         json_object_update_new(
             document, json_pack("{s:f, s:o}", "existing_weight", sc->served_weight, "existing",
                                 sites_json(sited, sited->new_count, sited->count)));
 }
 
+/* The oldest that can hold it, so that older releases can check as many as possible. */
+static int version_for(const scene *sc, const settings *s) {
+    if ((sc->input.is_table && s->drop_missing) || sc->map.scale_error > USUAL_SCALE_ERROR)
+        return 3;
+    return sc->map.projection || sc->existing.count > 0 || (!sc->input.is_table && s->repeat) ? 2
+                                                                                              : 1;
+}
+
 void write_solution(FILE *to, const cover_answer *answer, const siting *sited, const settings *s) {
     const scene *sc = sited->scene;
     const ell_cover_solution *solution = &answer->solution;
-    bool plain =
-        !sc->map.projection && sc->existing.count == 0 && (sc->input.is_table || !s->repeat);
-    json_t *document = new_document(SOLUTION_FORMAT, plain ? 1 : SOLUTION_VERSION);
+    json_t *document = new_document(SOLUTION_FORMAT, version_for(sc, s));
     json_object_update_new(
         document,
         json_pack("{s:s, s:s*, s:f, s:f, s:f, s:f, s:f, s:o, s:s, s:b, s:I, s:I, s:f}", "status",

@@ -24,18 +24,21 @@ static void doubt_axes(const ell_cover_problem *problem, const stated_solution *
     }
 }
 
-/* Version 0.1 read a line of counts as a point of no weight, and its certificates number it. */
-static void keep_released_numbering(instance *given, fingerprint named, const char *path,
-                                    settings *s) {
-    if (!given->had_counts || !*named.text || strcmp(path, "-") == 0 || wants_degrees(s))
+/* Certificates of format 1 may number a line of counts as a point of no weight. It changes no
+ * value. */
+static void keep_released_numbering(cover_input *input, fingerprint named, FILE *file, settings s) {
+    instance *given = &input->instance;
+    if (!given->had_counts || !*named.text || wants_degrees(&s))
         return;
     ell_cover_problem *problem = &given->problem, longer = *problem;
     instance literal = {0};
     source in;
-    s->skip = 0;
+    s.skip = 0;
+    s.planar = true;
     verbosity before = console_set_verbosity(SAY_ERRORS);
-    source_load(&in, path, text_rules_of(s, true));
-    if (read_points(&literal, &in, (point_options){s->columns, s->weight, .planar = true})) {
+    rewind(file);
+    if (source_read(&in, file, input->name, text_rules_of(&s, true)) &&
+        read_points(&literal, &in, point_options_of(&s))) {
         longer.point_count = literal.problem.point_count;
         longer.points = literal.points;
         longer.weights = literal.weights;
@@ -43,6 +46,7 @@ static void keep_released_numbering(instance *given, fingerprint named, const ch
     console_set_verbosity(before);
     free(in.text);
     if (literal.points && longer.points == literal.points && literal.weights[0] == 0 &&
+        longer.point_count == problem->point_count + 1 &&
         strcmp(fingerprint_of(&longer).text, named.text) == 0) {
         instance shorter = {.points = given->points, .weights = given->weights};
         *problem = longer;
@@ -51,23 +55,6 @@ static void keep_released_numbering(instance *given, fingerprint named, const ch
         literal = shorter;
     }
     instance_clear(&literal);
-}
-
-static size_t k_to_check(const cover_input *input, const stated_solution *stated, bool own_shapes,
-                         const settings *s) {
-    size_t count = stated->count;
-    if (!isnan(s->k))
-        return (size_t)s->k;
-    bool same_default = own_shapes || stated->default_k == (double)input->default_k;
-    if (!same_default || stated->k != (double)count ||
-        count > shapes_available(input, count, s->repeat))
-        return input->default_k;
-    /* The number of copies of a shape is plain from the first line of the report. */
-    if (count != input->default_k && !(own_shapes && stated->default_k != (double)input->default_k))
-        warn("the solution was made with -k %zu, and is checked for that k, not for the problem's "
-             "%zu; -k settles it",
-             count, input->default_k);
-    return count;
 }
 
 /* Another program may give every copy of a shape the same index. */
@@ -88,14 +75,7 @@ static void take_copies(const cover_input *input, stated_solution *stated) {
     free(taken);
 }
 
-/* Centres that are not in this projection's plane must be places. */
-static void move_to_plane(const scene *sc, stated_solution *stated, const char *name) {
-    const projection *p = sc->map.projection;
-    if (stated->projection && strcmp(stated->projection, projection_definition(p)) == 0)
-        return;
-    if (stated->projection)
-        fail("%s is in the projection '%.200s', and holds in no other; leave out --projection",
-             name, stated->projection);
+static void move_from_globe(const scene *sc, stated_solution *stated, const char *name) {
     for (size_t e = 0; e < stated->count; e++) {
         ell_placement *at = &stated->ellipses[e].placement, given = *at;
         if (stated->places && !isnan(stated->places[e].x + stated->places[e].y))
@@ -105,57 +85,63 @@ static void move_to_plane(const scene *sc, stated_solution *stated, const char *
             fail("%s names no projection, so its centres must be longitudes and latitudes, but "
                  "ellipse %zu is at %.10g, %.10g: %s",
                  name, e + 1, given.centre.x, given.centre.y, cause);
-        *at = placement_to_plane(p, given);
+        *at = placement_to_plane(sc->map.projection, given);
         at->theta = given.theta == 0 && !sc->problem.rotate ? 0 : at->theta;
     }
 }
 
-static void adopt_existing(scene *sc, stated_solution *stated, settings *s) {
-    if (s->existing || stated->existing.count == 0)
-        return;
-    warn(
-        "the value includes existing ellipses (%zu) that only the solution vouches for; --existing "
-        "settles it",
-        stated->existing.count);
-    sc->existing = stated->existing;
-    stated->existing = (standing_list){0};
-    s->existing = s->words.items[1];
+/* The solution's projection only says where its ellipses are. Those along its x axis count as along
+ * ours, unless the two planes are turned against each other. */
+static void move_from_projection(const scene *sc, stated_solution *stated, const char *name) {
+    map_area area = area_of(sc);
+    char *error = NULL;
+    projection *theirs =
+        projection_open(stated->projection, central_place(area.places, area.count), &error);
+    if (!theirs)
+        fail("%s: the projection '%.200s' cannot be used: %s", name, stated->projection, error);
+    bool parallel = !sc->problem.rotate && lie_alike(sc, sc->map.projection, theirs);
+    for (size_t e = 0; e < stated->count; e++) {
+        ell_placement *at = &stated->ellipses[e].placement, given = *at;
+        *at = placement_to_plane(sc->map.projection, placement_to_globe(theirs, given));
+        at->theta = given.theta == 0 && parallel ? 0 : at->theta;
+    }
+    projection_close(theirs);
+    warn("%s is in the projection '%.200s', so its ellipses are moved to the problem's own; "
+         "--projection checks it in that one",
+         name, stated->projection);
 }
 
-void load_claimed(scene *sc, stated_solution *stated, fingerprint named, const settings *s) {
+static void move_to_plane(const scene *sc, stated_solution *stated, const char *name,
+                          const settings *s) {
+    if (!stated->projection)
+        move_from_globe(sc, stated, name);
+    else if (strcmp(stated->projection, projection_definition(sc->map.projection)) == 0)
+        return;
+    else if (s->projection && !s->strict)
+        fail("%s is in the projection '%.200s'; leave out --projection to check it in that one, or "
+             "give --strict to move its ellipses to yours",
+             name, stated->projection);
+    else
+        move_from_projection(sc, stated, name);
+}
+
+void load_claimed(scene *sc, stated_solution *stated, borrowed_list *taken, fingerprint named,
+                  const settings *s) {
     const char *path = s->words.items[0];
     char *name = instance_name(path);
     source in;
     source_load(&in, s->words.items[1], text_rules_of(s, false));
     source_finish(&in, read_solution(stated, &in, name));
     free(name);
-    settings effective = *s;
-    bool own_shapes = !s->shapes && s->shape.count == 0 && stated->table.problem.shape_count > 0;
-    if (own_shapes) {
-        note("the shapes are those that the solution names; give --shape to check it against your "
-             "own");
-        sc->input.instance = stated->table;
-        stated->table = (instance){0};
-    }
-    if (stated->repeat && !s->repeat)
-        warn("the solution was made with --repeat, and is checked so; --repeat settles it");
-    effective.repeat = !own_shapes && (s->repeat || stated->repeat);
-    adopt_reading(&effective, stated);
-    bool turned = false;
-    for (size_t e = 0; e < stated->count; e++)
-        turned |= stated->ellipses[e].placement.theta != 0;
-    effective.rotate =
-        s->rotate || (!s->no_rotate && (stated->rotate < 0 ? turned : stated->rotate == 1));
-
-    read_problem(&sc->input, path, &effective);
-    choose_k(&sc->input, k_to_check(&sc->input, stated, own_shapes, &effective), effective.repeat);
-    keep_released_numbering(&sc->input.instance, named, path, &effective);
-    load_existing(sc, s);
-    adopt_existing(sc, stated, &effective);
+    FILE *file = input_rewindable(input_open(path), input_name(path));
+    settings effective = load_with_borrowing(sc, taken, file, stated, named, s);
+    keep_released_numbering(&sc->input, named, file, effective);
+    input_close(file);
+    doubt_borrowed(taken);
     settle_scene(sc, &effective);
     take_copies(&sc->input, stated);
     if (sc->map.projection)
-        move_to_plane(sc, stated, in.name);
+        move_to_plane(sc, stated, in.name, s);
     doubt_axes(&sc->problem, stated);
 }
 

@@ -7,6 +7,18 @@
 #include <string.h>
 #include <strings.h>
 
+/* "1,200" is a needle, but its author may have meant a radius of 1200. */
+static void doubt_typed_thousands(const char *text, ell_shape shape) {
+    const double needle = 10; /* a ratio of the axes that few would ask for with a below b */
+    size_t leading = strspn(text, "0123456789");
+    bool grouped = leading >= 1 && leading <= 3 && text[leading] == ',' &&
+                   strspn(text + leading + 1, "0123456789") == 3 && !text[leading + 4];
+    if (grouped && (shape.b >= needle * shape.a || text[leading + 1] == '0'))
+        warn("--shape %s is an ellipse with the semi-axes %g and %g, not a disk; --shape %.0f or "
+             "--shape %g.0,%g settles it",
+             text, shape.a, shape.b, 1000 * shape.a + shape.b, shape.a, shape.b);
+}
+
 static void add_typed_shape(instance *to, const char *text) {
     word_list parts = split_list(text);
     double values[3] = {0, 0, 0};
@@ -22,7 +34,9 @@ static void add_typed_shape(instance *to, const char *text) {
             fail("--shape %s: the %s '%s' %s", text, i < 2 ? "semi-axis" : "cost", parts.items[i],
                  cause);
     }
-    instance_add_shape(to, (ell_shape){values[0], values[parts.count > 1]}, values[2]);
+    ell_shape shape = {values[0], values[parts.count > 1]};
+    doubt_typed_thousands(text, shape);
+    instance_add_shape(to, shape, values[2]);
     free(parts.items);
 }
 
@@ -50,22 +64,17 @@ static size_t *load_shapes(instance *to, const settings *s) {
     return counts;
 }
 
-static void load_points(instance *to, const char *path, const settings *s) {
+static void load_points(instance *to, FILE *file, const char *name, const settings *s) {
     source in;
-    source_load(&in, path, text_rules_of(s, true));
+    if (!source_read(&in, file, name, text_rules_of(s, true)))
+        fail("%s", in.error);
     to->problem.k = to->problem.shape_count;
     bool is_table = to->problem.shape_count > 0;
-    point_options options = {s->columns,
-                             s->weight,
-                             s->planar,
-                             wants_degrees(s),
-                             s->columns || s->projection,
-                             s->assignments != NULL,
-                             s->id};
+    point_options options = point_options_of(s);
     bool of_points =
         s->columns || s->weight || s->id || options.degrees || is_tsplib(&in) || is_geojson(&in);
     bool read = is_table ? read_points(to, &in, options) : !of_points && read_instance(to, &in);
-    if (!read && !is_table && (of_points || named_like_table(path)))
+    if (!read && !is_table && (of_points || named_like_table(name)))
         fail(
             "%s: a table of points needs shapes: give --shape RADIUS, --shape A,B or --shapes FILE",
             in.name);
@@ -74,21 +83,21 @@ static void load_points(instance *to, const char *path, const settings *s) {
     source_finish(&in, read);
 }
 
-void read_problem(cover_input *to, const char *path, const settings *s) {
+void read_problem(cover_input *to, FILE *file, const char *path, const settings *s) {
     if (wants_degrees(s) && s->planar)
         fail("the coordinates cannot be both degrees and a plane's: --planar goes with neither "
              "--lonlat nor --projection");
     instance *in = &to->instance;
     to->counts = load_shapes(in, s);
     to->is_table = in->problem.shape_count > 0;
-    load_points(in, path, s);
+    to->name = input_name(path);
+    load_points(in, file, to->name, s);
     to->given_shapes = in->problem.shape_count;
     to->default_k = to->counts ? 0 : in->problem.k;
     for (size_t j = 0; to->counts && j < to->given_shapes; j++)
         to->default_k += to->counts[j];
     if (to->counts && to->default_k == 0)
         fail("%s: every count is 0", s->shapes);
-    to->name = input_name(path);
     in->problem.rotate = s->rotate;
     in->problem.tolerance = or_default(s->tolerance, ELL_DEFAULT_TOLERANCE);
 }
@@ -138,7 +147,9 @@ void choose_k(cover_input *input, size_t k, bool repeat) {
 }
 
 void load_problem(cover_input *to, const char *path, const settings *s) {
-    read_problem(to, path, s);
+    FILE *file = input_open(path);
+    read_problem(to, file, path, s);
+    input_close(file);
     choose_k(to, (size_t)or_default(s->k, (double)to->default_k), s->repeat);
 }
 

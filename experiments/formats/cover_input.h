@@ -16,7 +16,7 @@ typedef struct {
 
 /* These exit on a mistake. The first reads the shapes and the points, and the second completes the
  * problem. It gives it one of each shape in their order, and then any further copies. */
-void read_problem(cover_input *to, const char *path, const settings *s);
+void read_problem(cover_input *to, FILE *file, const char *path, const settings *s);
 void choose_k(cover_input *input, size_t k, bool repeat);
 /* Both, with the options' k. */
 void load_problem(cover_input *to, const char *path, const settings *s);

@@ -13,6 +13,37 @@ void instance_set_point_count(instance *to, size_t count) {
     to->problem.weights = to->weights = NEW(double, count);
 }
 
+void instance_make_room(instance *to, size_t count, bool labelled) {
+    instance_set_point_count(to, count);
+    to->lines = NEW(size_t, count);
+    to->labels = labelled ? NEW(point_label, count) : NULL;
+}
+
+static void clear_label(instance *of, size_t i) {
+    if (!of->labels)
+        return;
+    free(of->labels[i].id);
+    free(of->labels[i].name);
+}
+
+size_t instance_drop_missing(instance *from) {
+    size_t count = from->problem.point_count, kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (from->weights[i] == MISSING_WEIGHT) {
+            clear_label(from, i);
+            continue;
+        }
+        from->points[kept] = from->points[i];
+        from->weights[kept] = from->weights[i];
+        from->lines[kept] = from->lines[i];
+        if (from->labels)
+            from->labels[kept] = from->labels[i];
+        kept++;
+    }
+    from->problem.point_count = kept;
+    return count - kept;
+}
+
 void instance_label(instance *to, size_t i, const char *id, const char *name) {
     to->labels[i] =
         (point_label){id ? formatted("%s", id) : NULL, name ? formatted("%s", name) : NULL};
@@ -27,10 +58,9 @@ void instance_add_shape(instance *to, ell_shape shape, double cost) {
 }
 
 void instance_clear(instance *to) {
-    for (size_t i = 0; to->labels && i < to->problem.point_count; i++) {
-        free(to->labels[i].id);
-        free(to->labels[i].name);
-    }
+    for (size_t i = 0; to->labels && i < to->problem.point_count; i++)
+        clear_label(to, i);
+    free(to->system);
     free(to->labels);
     free(to->lines);
     free(to->points);

@@ -27,13 +27,19 @@ typedef struct {
     ell_shape *shapes;
     size_t shape_capacity, cost_capacity;
     point_label *labels; /* NULL unless they were asked for */
-    size_t *lines;       /* NULL unless asked for; in GeoJSON, the numbers of the features */
+    size_t *lines;       /* for a file of points; in GeoJSON, the numbers of the features */
+    char *system;        /* the coordinate system that the file names, or NULL */
     coordinate_kind coordinates;
     bool axes_not_in_metres; /* the titles of the shapes say so */
     bool had_counts;         /* the file started with a line of counts, which was left out */
 } instance;
 
 void instance_set_point_count(instance *to, size_t count);
+/* The same with room for their lines, and perhaps their labels. */
+void instance_make_room(instance *to, size_t count, bool labelled);
+/* Takes out the points of this weight, and returns how many they were. */
+#define MISSING_WEIGHT (-1.0)
+size_t instance_drop_missing(instance *from);
 /* Copies the texts, which may be NULL. */
 void instance_label(instance *to, size_t i, const char *id, const char *name);
 void instance_add_shape(instance *to, ell_shape shape, double cost);

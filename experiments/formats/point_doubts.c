@@ -1,5 +1,6 @@
 /* Ordinary tables of points that can be read, but may not mean what they are taken to mean. */
-#include "formats/points.h"
+#include "formats/point_readers.h"
+#include "maps/systems.h"
 #include "tables/names.h"
 
 #include <math.h>
@@ -7,11 +8,6 @@
 
 /* How near, in degrees, points must come to both ends of a turn to be said to wrap. */
 #define WRAP_REACH 2
-
-static int ascending(const void *left, const void *right) {
-    double x = *(const double *)left, y = *(const double *)right;
-    return (x > y) - (x < y);
-}
 
 /* Whole numbers, all different, that are in order or stand beside fractions. */
 static bool x_may_be_ids(const instance *read) {
@@ -38,8 +34,8 @@ static size_t unused_quantity(const sheet *s, size_t id_column) {
     for (size_t column = 0; s->titles && column < s->most; column++) {
         const char *title = s->titles[column];
         if (sheet_ignores(s, column) && column != id_column && *title &&
-            looks_numeric(table_cell(&s->cells, 0, column)) &&
-            !name_among(title, LABEL_NAMES "|x|y|" LONGITUDE "|" LATITUDE) &&
+            sheet_has_numbers(s, column) && axis_in_title(title) == NEITHER_AXIS &&
+            !name_among(title, LABEL_NAMES "|x|y") &&
             !(column == 0 && sheet_counts_rows(s, column)))
             return column;
     }
@@ -78,7 +74,20 @@ static bool wraps(const instance *read, ell_point low, ell_point high) {
     return fractions;
 }
 
+static void doubt_system(const instance *read, const char *name) {
+    char *doubt = doubt_lengths(read->points, read->problem.point_count, read->system);
+    if (doubt)
+        warn("%s has the crs %.100s, %s, but the model is planar; give --lonlat to convert the "
+             "points, or --planar to take them as they are",
+             name, read->system, doubt);
+    free(doubt);
+}
+
 void doubt_plane(const instance *read, const char *name) {
+    if (read->system && !names_wgs84(read->system)) {
+        doubt_system(read, name);
+        return;
+    }
     ell_point low = read->points[0], high = low;
     bool fine = false; /* places on the globe are given to three decimals or more */
     for (const ell_point *p = read->points; p < read->points + read->problem.point_count; p++) {

@@ -1,11 +1,16 @@
-#include "formats/points.h"
+#include "formats/point_readers.h"
 
 #include <string.h>
 
-void make_room_for_points(instance *to, size_t count, point_options options) {
-    instance_set_point_count(to, count);
-    to->labels = options.labelled ? NEW(point_label, count) : NULL;
-    to->lines = options.degrees ? NEW(size_t, count) : NULL;
+point_options point_options_of(const settings *s) {
+    return (point_options){.columns = s->columns,
+                           .weight = s->weight,
+                           .id = s->id,
+                           .planar = s->planar,
+                           .degrees = wants_degrees(s),
+                           .located = s->projection != NULL,
+                           .labelled = s->assignments != NULL,
+                           .drop_missing = s->drop_missing};
 }
 
 /* These formats have no columns to choose, but for the property that holds GeoJSON's weights. */
@@ -27,6 +32,12 @@ static bool read_any(instance *to, source *in, point_options options) {
 bool read_points(instance *to, source *in, point_options options) {
     if (!read_any(to, in, options))
         return false;
+    size_t dropped = instance_drop_missing(to);
+    if (to->problem.point_count == 0)
+        return refuse(in, 0, "every point lacks a coordinate or a weight");
+    if (dropped > 0)
+        warn("%s: %zu of the %zu points lack a coordinate or a weight, and are left out", in->name,
+             dropped, dropped + to->problem.point_count);
     if (options.degrees)
         return take_as_degrees(to, in, options);
     if (!options.planar)

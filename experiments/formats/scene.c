@@ -1,21 +1,33 @@
 #include "formats/scene.h"
-#include "formats/points.h"
+#include "console/number.h"
 
 #include <ellcover/verify.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* A centre this far from the points, and this many times as far as with its coordinates swapped, is
  * taken for a mistake. */
 #define STRAY_METRES 1e5
 #define STRAY_FACTOR 10
 
+/* NULL unless all have the same axes. */
+static const ell_shape *only_shape(const ell_cover_problem *problem) {
+    for (size_t j = 1; j < problem->shape_count; j++)
+        if (problem->shapes[j].a != problem->shapes->a ||
+            problem->shapes[j].b != problem->shapes->b)
+            return NULL;
+    return problem->shapes;
+}
+
 void load_existing(scene *to, const settings *s) {
     if (!s->existing)
         return;
     source in;
     source_load(&in, s->existing, text_rules_of(s, false));
-    source_finish(&in, read_standing(&to->existing, &in));
+    standing_options options = {.degrees = wants_degrees(s),
+                                .axes = only_shape(&to->input.instance.problem)};
+    source_finish(&in, read_standing(&to->existing, &in, options));
 }
 
 static double longer_axis(ell_shape shape) {
@@ -48,21 +60,44 @@ static ell_placement stand_on_map(const scene *sc, const standing_ellipse *e, co
     return at;
 }
 
+static double longest_axis(const ell_cover_problem *problem) {
+    double longest = 0;
+    for (size_t j = 0; j < problem->shape_count; j++)
+        longest = fmax(longest, longer_axis(problem->shapes[j]));
+    return longest;
+}
+
+map_area area_of(const scene *sc) {
+    const ell_cover_problem *given = &sc->input.instance.problem;
+    map_area area = {
+        .places = given->points, .count = given->point_count, .reach = longest_axis(given)};
+    for (size_t e = 0; e < sc->existing.count; e++)
+        area.reach = fmax(area.reach, longer_axis(sc->existing.items[e].shape));
+    return area;
+}
+
+static void doubt_existing_plane(const scene *sc, const char *name) {
+    const instance *points = &sc->input.instance;
+    if (sc->existing.in_degrees && points->coordinates != LONGITUDE_FIRST)
+        warn("%s has longitudes and latitudes, which are taken as x and y; --lonlat projects them",
+             name);
+    if (sc->existing.system && points->system && strcmp(sc->existing.system, points->system) != 0)
+        warn("%s has another crs than the points, but the two are taken as one plane; --lonlat "
+             "converts both",
+             name);
+}
+
 static void project(scene *sc, const settings *s) {
     ell_cover_problem *problem = &sc->problem;
     if (sc->input.instance.axes_not_in_metres || sc->existing.axes_not_in_metres)
         fail("%s: with --lonlat the semi-axes must be in metres, but their title has another unit",
              sc->existing.axes_not_in_metres ? s->existing : s->shapes);
-    double reach = 0;
-    for (size_t j = 0; j < problem->shape_count; j++)
-        reach = fmax(reach, longer_axis(problem->shapes[j]));
-    if (reach < 1)
-        warn("the semi-axes are in metres with --lonlat, and the longest is %g", reach);
-    for (size_t e = 0; e < sc->existing.count; e++)
-        reach = fmax(reach, longer_axis(sc->existing.items[e].shape));
+    if (longest_axis(problem) < 1)
+        warn("the semi-axes are in metres with --lonlat, and the longest is %g",
+             longest_axis(problem));
     sc->plane_points = NEW(ell_point, problem->point_count);
-    sc->map = map_places(sc->plane_points, problem->points, problem->point_count, reach,
-                         s->projection, sc->input.name);
+    sc->map = map_places(sc->plane_points, area_of(sc), s->projection,
+                         or_default(s->max_scale_error, USUAL_SCALE_ERROR), sc->input.name);
     problem->points = sc->plane_points;
 }
 
@@ -101,25 +136,13 @@ static void find_served(scene *sc) {
     free(states);
 }
 
-/* With its rounding errors added back (Neumaier), so that decimal weights give a round total. */
-static double sum_of(const double *values, size_t count) {
-    double sum = 0, lost = 0;
-    for (size_t i = 0; i < count; i++) {
-        double next = sum + values[i];
-        lost += (fmax(sum, values[i]) - next) + fmin(sum, values[i]);
-        sum = next;
-    }
-    return sum + lost;
-}
-
 void settle_scene(scene *sc, const settings *s) {
     sc->problem = sc->input.instance.problem;
     sc->total_weight = sum_of(sc->problem.weights, sc->problem.point_count);
     if (wants_degrees(s))
         project(sc, s);
-    else if (sc->existing.in_degrees && sc->input.instance.coordinates != LONGITUDE_FIRST)
-        warn("%s has longitudes and latitudes, which are taken as x and y; --lonlat projects them",
-             s->existing);
+    else
+        doubt_existing_plane(sc, s->existing);
     sc->standing = NEW(ell_placement, sc->existing.count);
     for (size_t e = 0; e < sc->existing.count; e++) {
         const standing_ellipse *given = &sc->existing.items[e];

@@ -4,7 +4,7 @@
 
 #include "formats/certificate.h"
 #include "formats/cover_input.h"
-#include "formats/shapes.h"
+#include "formats/standing.h"
 #include "maps/local_map.h"
 
 /* Start it zeroed, and fill the first two. */
@@ -22,8 +22,10 @@ typedef struct {
     double *open_weights;
 } scene;
 
-/* Reads --existing, if it was given. */
+/* Reads --existing, if it was given, once the input has its shapes. */
 void load_existing(scene *to, const settings *s);
+/* The points, and all that an ellipse can reach from them. */
+map_area area_of(const scene *sc);
 /* Projects the points if the options say so, and finds those that are served. Exits on a mistake.
  */
 void settle_scene(scene *sc, const settings *s);

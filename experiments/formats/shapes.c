@@ -1,5 +1,5 @@
 #include "formats/shapes.h"
-#include "formats/points.h"
+#include "formats/coordinates.h"
 #include "tables/names.h"
 
 #include <math.h>
@@ -19,8 +19,8 @@ void allow_radius(field *fields, const table *t, size_t header) {
     }
 }
 
-bool has_other_unit(const sheet *s) {
-    const char *unit = unit_of(sheet_title(s, AXIS_A));
+bool has_other_unit(const char *title) {
+    const char *unit = unit_of(title);
     return *unit && strcasecmp(unit, "(m)") != 0 && strcasecmp(unit, "[m]") != 0 &&
            strncasecmp(unit + 1, "met", 3) != 0;
 }
@@ -84,7 +84,7 @@ bool read_shapes(instance *to, size_t **counts, source *in) {
         instance_add_shape(to, shape, cost);
     }
     if (read) {
-        to->axes_not_in_metres = has_other_unit(&s);
+        to->axes_not_in_metres = has_other_unit(sheet_title(&s, AXIS_A));
         sheet_report(&s, "shapes");
         doubt_columns(&s);
     }

@@ -1,5 +1,7 @@
 #include "formats/siting.h"
+#include "formats/recount.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 static void list_sites(siting *s, const ell_cover_solution *solution) {
@@ -77,12 +79,25 @@ siting siting_of(const scene *sc, const ell_cover_solution *solution) {
         sc->served_weight + ell_covered_weight(problem, solution->ellipses, solution->count, NULL);
     s.value = solution->value + sc->served_weight;
     s.bound = solution->bound == solution->value ? s.value : whole_bound(sc, solution->bound);
+    if (sc->map.projection)
+        s.value_on_globe =
+            s.value + (weight_on_globe(sc, solution->ellipses, solution->count) - s.covered_weight);
     return s;
 }
 
 void siting_clear(siting *s) {
     free(s->sites);
     free(s->assignment);
+}
+
+double distance_to_site(const siting *s, size_t point) {
+    if (s->assignment[point] == ELL_NO_ELLIPSE)
+        return NAN;
+    const site *e = &s->sites[s->assignment[point]];
+    ell_point p = s->scene->input.instance.problem.points[point];
+    if (s->scene->map.projection)
+        return geodesic_distance(e->on_globe.centre, p);
+    return hypot(p.x - e->in_plane.centre.x, p.y - e->in_plane.centre.y);
 }
 
 double share_of(const siting *s, double weight) {

@@ -24,10 +24,13 @@ typedef struct {
     size_t *assignment;
     size_t covered_points;
     double covered_weight, value, bound; /* with what the existing ellipses cover */
+    double value_on_globe;               /* if the scene is on a map */
 } siting;
 
 siting siting_of(const scene *sc, const ell_cover_solution *solution);
 void siting_clear(siting *s);
+/* From a point to the centre of its site: along the ellipsoid on a map. NAN if it has none. */
+double distance_to_site(const siting *s, size_t point);
 /* A weight as a fraction of the total. */
 double share_of(const siting *s, double weight);
 

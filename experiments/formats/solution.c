@@ -1,5 +1,5 @@
 #include "formats/solution.h"
-#include "formats/points.h"
+#include "formats/degree_text.h"
 #include "tables/json.h"
 #include "tables/names.h"
 #include "tables/rows.h"
@@ -88,7 +88,7 @@ static bool read_table_options(stated_solution *to, const json_t *options, sourc
         const char *text = json_string_value(json_object_get(options, reading_keys[i]));
         to->reading[i] = text ? formatted("%s", text) : NULL;
     }
-    to->planar = json_is_true(json_object_get(options, "planar"));
+    to->drop_missing = json_is_true(json_object_get(options, "drop_missing"));
     return optional_number(&to->skip, options, "skip", in) &&
            (!(to->skip < 0 || to->skip > 1e9) || refuse_at(where, "skip is out of range"));
 }
@@ -122,29 +122,11 @@ static bool read_setting(stated_solution *to, const json_t *document, source *in
         return refuse(in, json_line_of(in, "projection", 0), "the projection has no definition");
     to->projection = definition ? formatted("%s", definition) : NULL;
     to->repeat = json_is_true(json_object_get(document, "repeat"));
+    if (!optional_number(&to->max_scale_error, map, "max_scale_error", in))
+        return false;
+    if (to->max_scale_error <= 0 || to->max_scale_error > MAX_SCALE_ERROR)
+        return refuse(in, json_line_of(in, "projection", 0), "max_scale_error is out of range");
     return read_existing(to, json_object_get(document, "existing"), in);
-}
-
-void adopt_reading(settings *s, const stated_solution *solution) {
-    const char **texts[READING_TEXTS] = {&s->columns, &s->weight, &s->decimal, &s->comments,
-                                         &s->encoding};
-    bool own_columns = s->columns || s->weight;
-    for (size_t i = 0; i < READING_TEXTS; i++) {
-        if (*texts[i] || !solution->reading[i] || (own_columns && i < 2))
-            continue;
-        *texts[i] = solution->reading[i];
-        note("the table is read as the solution says, with --%s %s", reading_keys[i], *texts[i]);
-    }
-    if (isnan(s->skip) && solution->skip > 0)
-        warn("the solution was made with --skip %.0f, and those lines are left out; give --skip "
-             "yourself to settle it",
-             solution->skip);
-    s->skip = or_default(s->skip, solution->skip);
-    if (solution->projection && !s->projection && !s->planar) {
-        note("the points are projected as the solution says");
-        s->projection = solution->projection;
-    }
-    s->planar |= solution->planar && !wants_degrees(s);
 }
 
 static bool read_fields(stated_solution *to, const json_t *document, source *in) {
@@ -214,7 +196,8 @@ bool read_solution(stated_solution *to, source *in, const char *name) {
                             .rotate = -1,
                             .k = NAN,
                             .default_k = NAN,
-                            .skip = NAN};
+                            .skip = NAN,
+                            .max_scale_error = NAN};
     char first = in->text[strspn(in->text, " \t\n")];
     bool read;
     if (first == '{' || first == '[' || strstr(in->text, "\"ellipses\":")) {

@@ -5,8 +5,9 @@
 #include "formats/siting.h"
 
 #define SOLUTION_FORMAT "ellcover-solution"
-enum { SOLUTION_VERSION = 2, READING_TEXTS = 5 };
-/* The options that say how a table of points was read. */
+enum { SOLUTION_VERSION = 3 };
+/* The options that say how a table of points was read, and have a text. */
+enum { READ_COLUMNS, READ_WEIGHT, READ_DECIMAL, READ_COMMENTS, READ_ENCODING, READING_TEXTS };
 extern const char *const reading_keys[READING_TEXTS];
 
 /* A solution from any source. A number that it does not state is NAN. */
@@ -25,16 +26,14 @@ typedef struct {
     instance table; /* the shapes that came with a table of points; none for an instance file */
     /* And the options that it was read with. */
     char *reading[READING_TEXTS];
-    double skip;
-    bool planar;
+    double skip, max_scale_error;
+    bool drop_missing;
 } stated_solution;
 
 /* JSON, or a table with columns index, cx, cy and theta. If the table also has a column `instance`,
  * only the rows that name `name` are read. Clear the solution whatever this returns. */
 bool read_solution(stated_solution *to, source *in, const char *name);
 void stated_solution_clear(stated_solution *solution);
-/* Where the options are silent on how to read the points, takes what the solution says. */
-void adopt_reading(settings *s, const stated_solution *solution);
 
 /* A solution of ours, with the stage that gave it. */
 typedef struct {

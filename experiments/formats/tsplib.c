@@ -1,6 +1,6 @@
 /* TSPLIB (Reinelt 1991): lines of KEY : VALUE, then sections of numbers. Covering papers often
  * leave out the node numbers. */
-#include "formats/points.h"
+#include "formats/point_readers.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -140,8 +140,7 @@ static bool read_nodes(instance *to, node *nodes, tsplib *t, const section *s) {
         to->weights[i] = t->demands.line > 0 ? NAN : 1;
         if (to->labels)
             instance_label(to, i, first > 0 ? e->words[0] : NULL, NULL);
-        if (to->lines)
-            to->lines[i] = e->line;
+        to->lines[i] = e->line;
         if ((first > 0 && !read_word(t, e, 0, WEIGHT, &nodes[i].number)) ||
             !read_word(t, e, first, COORDINATE, &to->points[i].x) ||
             !read_word(t, e, first + 1, COORDINATE, &to->points[i].y))
@@ -195,7 +194,7 @@ static bool read_contents(instance *to, tsplib *t) {
                       dimension, s->count);
     if (!check_widths(t, s, 2, "two coordinates") || !check_widths(t, &t->demands, 1, "a demand"))
         return false;
-    make_room_for_points(to, s->count, t->options);
+    instance_make_room(to, s->count, t->options.labelled);
     to->coordinates = strcasecmp(type, "GEO") == 0 ? LATITUDE_FIRST_IN_MINUTES
                       : strcasecmp(type, "COORD") == 0 || strcasecmp(type, "GEOM") == 0
                           ? LATITUDE_FIRST

@@ -4,6 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* In radians. A claim that is left over this near a matched one is told as a repeat of it. */
+#define REPEAT_DISTANCE 1e-4
+
 judging_rules judging_rules_of(const settings *s, const solver *judged) {
     return (judging_rules){tolerance_of(s, judged->method), s->exact, s->multiplicity};
 }
@@ -12,7 +15,7 @@ static const claim *claim_at(const solved_chunk *chunk, size_t i) {
     return chunk->claims ? &chunk->claims[i] : NULL;
 }
 
-static ell_tolerance tolerance_for(const claim *c, judging_rules rules) {
+ell_tolerance tolerance_for(const claim *c, judging_rules rules) {
     return (ell_tolerance){rules.tolerance.angle,
                            claims_angles_only(c) ? INFINITY : rules.tolerance.centre};
 }
@@ -85,11 +88,16 @@ static void describe_roots(FILE *to, const ell_judgement *judgement, const ell_e
         }
     }
     for (int i = 0; i < count && judgement->spurious > 0; i++) {
-        bool matched = false;
-        for (int j = 0; j < truth->count; j++)
-            matched |= judgement->matches[j].claim == i;
+        bool matched = false, repeats = false;
+        for (int j = 0; j < truth->count; j++) {
+            int other = judgement->matches[j].claim;
+            matched |= other == i;
+            repeats |=
+                other >= 0 && fabs(sin(roots[other].theta - roots[i].theta)) <= REPEAT_DISTANCE;
+        }
         if (!matched)
-            fprintf(to, "spurious theta=%s; ", exactly(roots[i].theta).text);
+            fprintf(to, "spurious theta=%s%s; ", exactly(roots[i].theta).text,
+                    repeats ? " (a repeat)" : "");
     }
 }
 

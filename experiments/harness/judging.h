@@ -11,6 +11,9 @@ typedef struct {
 
 judging_rules judging_rules_of(const settings *s, const solver *judged);
 
+/* For a claim, which may be NULL. One with no centres is judged on its angles. */
+ell_tolerance tolerance_for(const claim *c, judging_rules rules);
+
 /* Judges a chunk, and sets the truth of each problem that was answered. Returns how many went to
  * Arb. */
 size_t judge_chunk(ell_judgement *judgements, ell_e3pnt_result *truths, const solved_chunk *chunk,

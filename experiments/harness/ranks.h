@@ -12,6 +12,10 @@ ranks ranks_start(void);
 void ranks_finish(ranks r);
 /* The least of all ranks' values. */
 uint64_t ranks_least(ranks r, uint64_t value);
+/* Whether all ranks have the same value. */
+static inline bool ranks_agree(ranks r, uint64_t value) {
+    return ranks_least(r, value) == ~ranks_least(r, ~value);
+}
 /* Sends bytes to rank 0, which puts them in place of what `to` held. */
 void ranks_send(const rows *bytes);
 void ranks_receive(rows *to, size_t rank);

@@ -90,11 +90,25 @@ static void work_on(round_work *w, problem_span span) {
     solver_visit(r->solver, span_part(span, first, end - first), w->piece_count, visit, w);
 }
 
+/* One name may stand for different files on different machines. A family needs no such check. */
+static problem_span next_shared(rounds *r, size_t share) {
+    problem_span span = feed_next(r->problems, share * r->ranks.count);
+    if (r->ranks.count == 1 || (span.stream && span.stream->drawn))
+        return span;
+    uint64_t hash = hash_bytes(0, &span.count, sizeof span.count);
+    for (size_t i = 0; i < span.count; i++) {
+        ell_e3pnt problem = span_problem(&span, i);
+        hash = hash_bytes(hash, &problem, sizeof problem);
+    }
+    if (!ranks_agree(r->ranks, hash))
+        fail("the ranks read different problems from their files; they can only share one");
+    return span;
+}
+
 void run_rounds(rounds *r) {
     round_work w = {.r = r};
     size_t share = solver_next_size(r->solver, 0, 0);
-    for (problem_span span;
-         share > 0 && (span = feed_next(r->problems, share * r->ranks.count)).count > 0;) {
+    for (problem_span span; share > 0 && (span = next_shared(r, share)).count > 0;) {
         double began = seconds_now();
         work_on(&w, span);
         share = solver_next_size(r->solver, share, seconds_now() - began);

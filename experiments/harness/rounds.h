@@ -9,7 +9,7 @@
 #include "solvers/solver.h"
 
 enum { MAIN_ROWS, FAILED_ROWS, FAULT_LINES, HARVEST_TEXTS };
-enum { HARVEST_COUNTS = 16 };
+enum { HARVEST_COUNTS = 32 };
 
 /* What some problems gave. The meaning of the counts is the caller's. */
 typedef struct {

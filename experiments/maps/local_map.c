@@ -52,30 +52,22 @@ static void probe_box(scale_range *range, const projection *p, box b, double rea
     }
 }
 
-typedef struct {
-    ell_point *points;
-    const ell_point *places;
-    size_t count;
-    double reach;
-} area;
-
 static size_t cell_of(double x, double low, double high) {
     return high > low ? (size_t)fmin(CELLS * (x - low) / (high - low), CELLS - 1) : 0;
 }
 
-/* Sets the area's points. */
-static scale_range project_area(const projection *p, const area *a) {
+static scale_range project_area(ell_point *points, const projection *p, const map_area *a) {
     box all = EMPTY_BOX;
     for (size_t i = 0; i < a->count; i++) {
-        a->points[i] = to_plane(p, a->places[i]);
-        include(&all, a->points[i]);
+        points[i] = to_plane(p, a->places[i]);
+        include(&all, points[i]);
     }
     if (!isfinite(all.high.x))
         return unusable;
     box *cells = NEW(box, (size_t)CELLS * CELLS), *end = cells + (size_t)CELLS * CELLS;
     for (box *cell = cells; cell < end; cell++)
         *cell = EMPTY_BOX;
-    for (const ell_point *q = a->points; q < a->points + a->count; q++)
+    for (const ell_point *q = points; q < points + a->count; q++)
         include(&cells[cell_of(q->x, all.low.x, all.high.x) * CELLS +
                        cell_of(q->y, all.low.y, all.high.y)],
                 *q);
@@ -87,23 +79,7 @@ static scale_range project_area(const projection *p, const area *a) {
     return range;
 }
 
-/* The middle of the places' box in space, which knows of no antimeridian and no pole. */
-static ell_point middle_of(const area *a) {
-    double low[3] = {1, 1, 1}, high[3] = {-1, -1, -1};
-    for (const ell_point *q = a->places; q < a->places + a->count; q++) {
-        double radius = cos(q->y * DEGREE);
-        double v[3] = {radius * cos(q->x * DEGREE), radius * sin(q->x * DEGREE),
-                       sin(q->y * DEGREE)};
-        for (int k = 0; k < 3; k++) {
-            low[k] = fmin(low[k], v[k]);
-            high[k] = fmax(high[k], v[k]);
-        }
-    }
-    double x = low[0] + high[0], y = low[1] + high[1], z = low[2] + high[2];
-    return (ell_point){atan2(y, x) / DEGREE, atan2(z, hypot(x, y)) / DEGREE};
-}
-
-static double middle_latitude(const area *a) {
+static double middle_latitude(const map_area *a) {
     box all = EMPTY_BOX;
     for (size_t i = 0; i < a->count; i++)
         include(&all, a->places[i]);
@@ -114,7 +90,7 @@ static double middle_latitude(const area *a) {
  * Lambert's cone one from east to west. The cone is a cylinder at the equator. */
 enum { STEREOGRAPHIC, TRANSVERSE, CONIC, KINDS };
 
-static char *definition_of(int kind, const area *a, ell_point middle, double scale) {
+static char *definition_of(int kind, const map_area *a, ell_point middle, double scale) {
     double parallel = kind == CONIC ? middle_latitude(a) : 0;
     char *start =
         kind != CONIC
@@ -128,14 +104,15 @@ static char *definition_of(int kind, const area *a, ell_point middle, double sca
 }
 
 /* The kind with the narrowest range of scales, with that range put evenly around 1. */
-static char *choose_definition(const area *a) {
-    ell_point middle = middle_of(a);
+char *choose_projection(map_area area) {
+    const map_area *a = &area;
+    ell_point middle = middle_place(a->places, a->count), *points = NEW(ell_point, a->count);
     int best = STEREOGRAPHIC;
     double least_ratio = INFINITY, scale = 1;
     for (int kind = 0; kind < KINDS && least_ratio > 1 + 2 * GOOD_ENOUGH; kind++) {
         char *definition = definition_of(kind, a, middle, 1), *error = NULL;
-        projection *p = projection_open(definition, &error);
-        scale_range range = p ? project_area(p, a) : unusable;
+        projection *p = projection_open(definition, middle, &error);
+        scale_range range = p ? project_area(points, p, a) : unusable;
         if (range.most / range.least < least_ratio) {
             best = kind;
             least_ratio = range.most / range.least;
@@ -145,6 +122,7 @@ static char *choose_definition(const area *a) {
         free(definition);
         free(error);
     }
+    free(points);
     return definition_of(best, a, middle, scale);
 }
 
@@ -154,26 +132,50 @@ static double stated(double error) {
     return isfinite(error) ? ceil(error * per_step) / per_step : error;
 }
 
-local_map map_places(ell_point *points, const ell_point *places, size_t count, double reach,
-                     const char *definition, const char *name) {
-    area a = {points, places, count, reach};
-    char *chosen = definition ? NULL : choose_definition(&a), *error = NULL;
-    local_map map = {.projection = projection_open(definition ? definition : chosen, &error)};
-    if (!map.projection)
-        fail("the projection '%.200s' cannot be used: %s", definition ? definition : chosen, error);
-    free(chosen);
-    scale_range range = project_area(map.projection, &a);
-    map.scale_error = stated(fmax(fmax(range.most - 1, 1 / range.least - 1), LEAST_STATED_ERROR));
-    if (map.scale_error <= MAX_SCALE_ERROR)
-        return map;
-    char *fault = isfinite(map.scale_error)
-                      ? formatted("has a scale error of %g%%", 100 * map.scale_error)
-                      : formatted("has an edge, or no scale at all,");
+double scale_error_of(ell_point *points, const projection *p, map_area area) {
+    scale_range range = project_area(points, p, &area);
+    return stated(fmax(fmax(range.most - 1, 1 / range.least - 1), LEAST_STATED_ERROR));
+}
+
+_Noreturn static void refuse_map(double error, map_area area, const char *definition,
+                                 double allowed, const char *name) {
+    char *fault = isfinite(error) ? formatted("has a scale error of %g%%", 100 * error)
+                                  : formatted("has an edge, or no scale at all,");
+    char *option = error <= MAX_SCALE_ERROR
+                       ? formatted("give --max-scale-error %g to accept that, or ", error)
+                       : formatted("%s", "");
     if (definition)
         fail("%s: the projection '%.200s' %s among these points, but %g%% is the most allowed; "
-             "leave out --projection to have one chosen",
-             name, definition, fault, 100 * MAX_SCALE_ERROR);
-    fail("%s: the area is too large for one flat map. The best projection %s within %g m of these "
-         "points, but %g%% is the most allowed; split the area, or look for a stray point",
-         name, fault, reach, 100 * MAX_SCALE_ERROR);
+             "%sleave out --projection to have one chosen",
+             name, definition, fault, 100 * allowed, option);
+    fail("%s: the area is too large for one flat map. The best projection %s within %.10g m of "
+         "these "
+         "points, but %g%% is the most allowed; %ssplit the area, or look for a stray point",
+         name, fault, area.reach, 100 * allowed, option);
+}
+
+local_map map_places(ell_point *points, map_area area, const char *definition, double allowed,
+                     const char *name) {
+    char *chosen = definition ? NULL : choose_projection(area), *error = NULL;
+    const char *used = definition ? definition : chosen;
+    local_map map = {.projection =
+                         projection_open(used, central_place(area.places, area.count), &error)};
+    if (!map.projection)
+        fail("the projection '%.200s' cannot be used: %s", used, error);
+    free(chosen);
+    map.scale_error = scale_error_of(points, map.projection, area);
+    if (!(map.scale_error <= allowed))
+        refuse_map(map.scale_error, area, definition, allowed, name);
+    return map;
+}
+
+double turn_between(const projection *p, const projection *other, map_area area) {
+    enum { SAMPLE = 1000 };
+    double most = 0;
+    for (size_t i = 0; i < area.count; i += area.count / SAMPLE + 1) {
+        ell_placement east = {.theta = 0, .centre = area.places[i]};
+        double turn = placement_to_plane(p, east).theta - placement_to_plane(other, east).theta;
+        most = isfinite(turn) ? fmax(most, fabs(sin(turn))) : 1;
+    }
+    return most;
 }

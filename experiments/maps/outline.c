@@ -5,9 +5,10 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { SIDES = 180, MAX_HALVINGS = 16 };
+enum { SIDES = 180, MAX_HALVINGS = 12 };
 /* A side is straight in degrees, so near a pole it must be short in longitude. */
 #define MAX_LONGITUDE_STEP 1
+/* As a share of the ellipse's size: how far outside it the middle of a side is. */
 #define CLEARANCE 1e-5
 
 ell_point border_point(ell_shape shape, ell_placement at, double t) {
@@ -16,16 +17,33 @@ ell_point border_point(ell_shape shape, ell_placement at, double t) {
                        at.centre.y + u * sin(at.theta) + v * cos(at.theta)};
 }
 
+double ellipse_radius(ell_shape shape, ell_placement at, ell_point p) {
+    double dx = p.x - at.centre.x, dy = p.y - at.centre.y;
+    double cosine = cos(at.theta), sine = sin(at.theta);
+    return hypot((dx * cosine + dy * sine) / shape.a, (dy * cosine - dx * sine) / shape.b);
+}
+
 static void add_vertex(ring *r, ell_point vertex) {
     RESERVE(r->vertices, r->capacity, r->count + 1);
     r->vertices[r->count++] = vertex;
 }
 
 typedef struct {
-    ell_shape shape;
+    ell_shape shape; /* on which the vertices lie */
+    double growth;   /* of that, from the true one */
     ell_placement at;
     const projection *p;
 } border;
+
+/* A side that is straight in degrees is bent in the plane. It strays most at its middle, which must
+ * stay between the true ellipse and the vertices' one. */
+static bool side_fits(const border *b, ell_point from, ell_point to) {
+    if (fabs(to.x - from.x) > MAX_LONGITUDE_STEP)
+        return false;
+    ell_point middle = to_plane(b->p, (ell_point){(from.x + to.x) / 2, (from.y + to.y) / 2});
+    double radius = b->growth * ellipse_radius(b->shape, b->at, middle);
+    return !(radius < 1 + CLEARANCE / 2 || radius > b->growth + CLEARANCE);
+}
 
 /* Adds the vertices after the last, up to the parameter `to`. Longitudes run on past 180. */
 static void follow(ring *r, const border *b, double from, double to, int halvings) {
@@ -33,9 +51,9 @@ static void follow(ring *r, const border *b, double from, double to, int halving
     if (b->p)
         next = to_globe(b->p, next);
     if (b->p && r->count > 0) {
-        double last = r->vertices[r->count - 1].x;
-        next.x += 360 * round((last - next.x) / 360);
-        if (fabs(next.x - last) > MAX_LONGITUDE_STEP && halvings < MAX_HALVINGS) {
+        ell_point last = r->vertices[r->count - 1];
+        next.x += 360 * round((last.x - next.x) / 360);
+        if (halvings < MAX_HALVINGS && isfinite(last.x + next.x) && !side_fits(b, last, next)) {
             follow(r, b, from, (from + to) / 2, halvings + 1);
             follow(r, b, (from + to) / 2, to, halvings + 1);
             return;
@@ -104,7 +122,7 @@ static ring closed_at_pole(const ring *line, double turn) {
 
 outline outline_of(ell_shape shape, ell_placement at, const projection *p) {
     double step = 2 * ELL_PI / SIDES, growth = (1 + CLEARANCE) / cos(step / 2);
-    border b = {{shape.a * growth, shape.b * growth}, at, p};
+    border b = {.shape = {shape.a * growth, shape.b * growth}, .growth = growth, .at = at, .p = p};
     ring r = {0};
     for (int side = 0; side <= SIDES; side++)
         follow(&r, &b, (side - 1) * step, side * step, 0);

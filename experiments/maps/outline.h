@@ -18,6 +18,9 @@ typedef struct {
 /* The point of the border at the parameter t (eq. 2.9). */
 ell_point border_point(ell_shape shape, ell_placement at, double t);
 
+/* The root of the left side of eq. 2.11: 0 at the centre, and 1 on the border. */
+double ellipse_radius(ell_shape shape, ell_placement at, ell_point p);
+
 /* The sides lie just outside the ellipse, so that it holds the points on the border too. With a
  * projection, the vertices are places, and the outline is cut at the antimeridian (RFC 7946). It
  * has no parts if it leaves the map. */

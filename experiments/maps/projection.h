@@ -1,18 +1,25 @@
-/* A map projection, from degrees on WGS 84 to metres, through PROJ. A place is a point whose x is
- * the longitude and whose y is the latitude. */
+/* A map projection, from places on WGS 84 to metres, through PROJ. */
 #ifndef PROJECTION_H
 #define PROJECTION_H
 
-#include <ellcover/types.h>
+#include "maps/places.h"
 
-#define DEGREE (ELL_PI / 180)
 #define NEEDS_PROJ "longitude and latitude need the library PROJ (on Debian, libproj-dev)"
 
 typedef struct projection projection;
 
-/* `definition` is a PROJ string, a code such as EPSG:32618, or WKT. NULL, with a message for the
- * caller to free, if it is no projection. Exits if PROJ is absent. */
-projection *projection_open(const char *definition, char **error);
+/* Whether PROJ can be loaded. Without it, the functions below exit. */
+bool have_proj(void);
+
+/* `definition` is a PROJ string, a code such as EPSG:32618, or WKT. The datum shift that suits the
+ * place `near` serves everywhere, since a change of it would tear the map. NULL, with a message for
+ * the caller to free, if it is no projection. */
+projection *projection_open(const char *definition, ell_point near, char **error);
+/* The same, but it may be a system of angles too. Its "plane" then has those. */
+projection *system_open(const char *definition, ell_point near, char **error);
+bool is_flat(const projection *p);
+/* The length of the system's own unit in its plane. */
+double plane_unit(const projection *p);
 void projection_close(projection *p);
 const char *projection_definition(const projection *p);
 
@@ -26,5 +33,7 @@ ell_placement placement_to_globe(const projection *p, ell_placement in_plane);
 
 /* Along the ellipsoid, in metres. A projection must have been opened. */
 double geodesic_distance(ell_point place, ell_point other);
+/* That distance, split between the east and the north as the way sets out from `place`. */
+ell_point geodesic_offset(ell_point place, ell_point other);
 
 #endif

@@ -9,7 +9,12 @@ _Noreturn static void refuse(void) {
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 // NOLINTBEGIN(misc-unused-parameters)
 // clang-format off
-projection *projection_open(const char *definition, char **error) { refuse(); }
+bool have_proj(void) { return false; }
+projection *projection_open(const char *definition, ell_point near, char **error) { refuse(); }
+projection *system_open(const char *definition, ell_point near, char **error) { refuse(); }
+bool is_flat(const projection *p) { refuse(); }
+double plane_unit(const projection *p) { refuse(); }
+ell_point geodesic_offset(ell_point place, ell_point other) { refuse(); }
 void projection_close(projection *p) {}
 const char *projection_definition(const projection *p) { refuse(); }
 ell_point to_plane(const projection *p, ell_point place) { refuse(); }

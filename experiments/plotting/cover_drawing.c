@@ -2,6 +2,7 @@
 #include "maps/box.h"
 #include "maps/outline.h"
 #include "plotting/drawing.h"
+#include "plotting/graticule.h"
 #include "plotting/plot.h"
 #include "tables/rows.h"
 
@@ -14,12 +15,6 @@ enum { BARE, BY_NEW, BY_EXISTING, COLOURS };
 #define MARGIN 0.02
 #define MAX_PROPORTION 4
 
-/* Coordinates are divided by `unit`: kilometres read better than metres. */
-typedef struct {
-    box frame;
-    double unit;
-} page;
-
 static ell_point size_of(box b) {
     return (ell_point){b.high.x - b.low.x, b.high.y - b.low.y};
 }
@@ -29,7 +24,7 @@ static ell_point outline_point(const site *e, int step) {
 }
 
 /* An existing ellipse that covers nothing may be far away, and is left to fall off the page. */
-static page page_for(const siting *sited) {
+static box frame_for(const siting *sited) {
     const ell_cover_problem *problem = &sited->scene->problem;
     box b = problem->point_count + sited->new_count > 0 ? EMPTY_BOX : (box){{0, 0}, {0, 0}};
     for (size_t i = 0; i < problem->point_count; i++)
@@ -42,8 +37,7 @@ static page page_for(const siting *sited) {
     longer = fmax(longer > 0 ? longer : 1, 1e-10 * fmax(fabs(middle.x), fabs(middle.y)));
     ell_point half = {fmax(size.x, longer / MAX_PROPORTION) / 2 + MARGIN * longer,
                       fmax(size.y, longer / MAX_PROPORTION) / 2 + MARGIN * longer};
-    return (page){{{middle.x - half.x, middle.y - half.y}, {middle.x + half.x, middle.y + half.y}},
-                  sited->scene->map.projection && longer > 3000 ? 1000 : 1};
+    return (box){{middle.x - half.x, middle.y - half.y}, {middle.x + half.x, middle.y + half.y}};
 }
 
 static int colour_of(const siting *sited, size_t i) {
@@ -51,23 +45,38 @@ static int colour_of(const siting *sited, size_t i) {
     return e == ELL_NO_ELLIPSE ? BARE : sited->sites[e].existing ? BY_EXISTING : BY_NEW;
 }
 
-static size_t cell_of(const siting *sited, const page *on, size_t i) {
-    ell_point p = sited->scene->problem.points[i], size = size_of(on->frame);
+static size_t cell_of(const siting *sited, box frame, size_t i) {
+    ell_point p = sited->scene->problem.points[i], size = size_of(frame);
     double cell = fmax(size.x, size.y) / (CELLS - 1);
-    return ((size_t)((p.x - on->frame.low.x) / cell) * CELLS +
-            (size_t)((p.y - on->frame.low.y) / cell)) *
+    return ((size_t)((p.x - frame.low.x) / cell) * CELLS + (size_t)((p.y - frame.low.y) / cell)) *
                COLOURS +
            (size_t)colour_of(sited, i);
 }
 
-static void define_points(FILE *to, const siting *sited, const page *on) {
+/* With no exponent, unless that would take a line of zeros. */
+static decimal for_a_caption(double value) {
+    decimal rounded;
+    snprintf(rounded.text, sizeof rounded.text,
+             fabs(value) >= 1e6 && fabs(value) < 1e15 ? "%.0f" : "%.7g", value);
+    return rounded;
+}
+
+/* 1, 2 or 5 times a power of ten, and a sixth of the frame's width at most. */
+static void define_scale_bar(FILE *to, box frame) {
+    double most = size_of(frame).x / 6, power = pow(10, floor(log10(most)));
+    double metres = power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
+    fprintf(to, "bar = %.17e\nbar_text = '%g %s'\n", metres,
+            metres >= 1000 ? metres / 1000 : metres, metres >= 1000 ? "km" : "m");
+}
+
+static void define_points(FILE *to, const siting *sited, box frame) {
     const ell_point *points = sited->scene->problem.points;
     const ell_cover_problem *given = &sited->scene->input.instance.problem;
     size_t n = given->point_count,
            *heaviest = NEW(size_t, (size_t)CELLS * CELLS * COLOURS); /* from 1 */
     double most = 0, least = INFINITY;
     for (size_t i = 0; i < n; i++) {
-        size_t *kept = &heaviest[cell_of(sited, on, i)];
+        size_t *kept = &heaviest[cell_of(sited, frame, i)];
         if (*kept == 0 || given->weights[i] > given->weights[*kept - 1])
             *kept = i + 1;
         most = fmax(most, given->weights[i]);
@@ -76,16 +85,17 @@ static void define_points(FILE *to, const siting *sited, const page *on) {
     buffer listed;
     fputs("0,0,0,-1\n", buffer_open(&listed)); /* gnuplot refuses an empty table */
     for (size_t i = 0; i < n; i++)
-        if (n <= ALWAYS_DRAWN || heaviest[cell_of(sited, on, i)] == i + 1)
-            write_row(listed.stream, "xxgi", points[i].x / on->unit, points[i].y / on->unit,
+        if (n <= ALWAYS_DRAWN || heaviest[cell_of(sited, frame, i)] == i + 1)
+            write_row(listed.stream, "xxgi", points[i].x, points[i].y,
                       most > 0 ? given->weights[i] / most : 1, colour_of(sited, i));
     plot_table(to, "points", buffer_close(&listed));
-    fprintf(to, "point_count = %zu\nheaviest = %.17e\nweighted = %d\n", n, most, least < most);
+    fprintf(to, "point_count = %zu\nweighted = %d\n", n, least < most);
+    plot_text(to, "heaviest", for_a_caption(most).text);
     free(listed.text);
     free(heaviest);
 }
 
-static void define_sites(FILE *to, const siting *sited, const page *on) {
+static void define_sites(FILE *to, const siting *sited) {
     buffer outlines, centres;
     fputs("0,0,-1\n\n", buffer_open(&outlines));
     fputs("0,0,-1,0\n", buffer_open(&centres));
@@ -94,36 +104,39 @@ static void define_sites(FILE *to, const siting *sited, const page *on) {
         int colour = e->existing ? BY_EXISTING : BY_NEW;
         for (int step = 0; step <= OUTLINE_STEPS; step++) {
             ell_point p = outline_point(e, step);
-            write_row(outlines.stream, "xxi", p.x / on->unit, p.y / on->unit, colour);
+            write_row(outlines.stream, "xxi", p.x, p.y, colour);
         }
         fputc('\n', outlines.stream);
-        write_row(centres.stream, "xxis", e->in_plane.centre.x / on->unit,
-                  e->in_plane.centre.y / on->unit, colour, e->number);
+        write_row(centres.stream, "xxis", e->in_plane.centre.x, e->in_plane.centre.y, colour,
+                  e->number);
         log_radius += (log(e->shape.a) + log(e->shape.b)) / 2 / (double)sited->count;
     }
     plot_table(to, "outlines", buffer_close(&outlines));
     plot_table(to, "centres", buffer_close(&centres));
-    fprintf(to, "typical_radius = %.17e\nexisting = %zu\n", exp(log_radius) / on->unit,
+    fprintf(to, "typical_radius = %.17e\nexisting = %zu\n", exp(log_radius),
             sited->count - sited->new_count);
     free(outlines.text);
     free(centres.text);
 }
 
 void draw_cover(FILE *picture, const char *path, const siting *sited, ell_cover_outcome outcome) {
-    page on = page_for(sited);
+    box frame = frame_for(sited);
+    const projection *map = sited->scene->map.projection;
     buffer preamble;
     FILE *to = buffer_open(&preamble);
-    fprintf(to, "left = %.17e\nright = %.17e\nbottom = %.17e\ntop = %.17e\n",
-            on.frame.low.x / on.unit, on.frame.high.x / on.unit, on.frame.low.y / on.unit,
-            on.frame.high.y / on.unit);
-    define_points(to, sited, &on);
-    define_sites(to, sited, &on);
+    fprintf(to, "left = %.17e\nright = %.17e\nbottom = %.17e\ntop = %.17e\non_map = %d\n",
+            frame.low.x, frame.high.x, frame.low.y, frame.high.y, map != NULL);
+    if (map) {
+        define_graticule(to, map, frame);
+        define_scale_bar(to, frame);
+    }
+    define_points(to, sited, frame);
+    define_sites(to, sited);
     const char *name = sited->scene->input.name, *slash = strrchr(name, '/');
-    char *title = formatted("%.40s: value %.10g (%s), %.1f%% of the weight",
-                            slash ? slash + 1 : name, sited->value, ell_cover_outcome_name(outcome),
+    char *title = formatted("%.40s: value %s (%s), %.1f%% of the weight", slash ? slash + 1 : name,
+                            for_a_caption(sited->value).text, ell_cover_outcome_name(outcome),
                             100 * share_of(sited, sited->covered_weight));
     plot_text(to, "heading", title);
-    plot_text(to, "unit", !sited->scene->map.projection ? "" : on.unit > 1 ? " (km)" : " (m)");
     plot_draw(picture, path, "cover", buffer_close(&preamble));
     free(preamble.text);
     free(title);

@@ -1,5 +1,6 @@
 #include "plotting/plot.h"
 #include "console/console.h"
+#include "plotting/lettering.h"
 #include "tables/rows.h"
 
 #include <errno.h>
@@ -33,12 +34,8 @@ void plot_table(FILE *to, const char *variable, const char *csv) {
 void plot_text(FILE *to, const char *variable, const char *text) {
     char *clean = printable(text);
     fprintf(to, "%s = \"", variable);
-    for (const char *c = clean; *c; c++) {
-        fprintf(to, "\\%03o", (unsigned char)*c);
-        if (c[0] == '&' &&
-            c[1] == '#') /* gnuplot would pass it into SVG as a character reference */
-            fputs("\\342\\200\\213", to); /* a space of no width */
-    }
+    for (const char *c = clean; *c; c++)
+        fprintf(to, strchr("\"'`\\@$", *c) ? "\\%03o" : "%c", *c);
     fputs("\"\n", to);
     free(clean);
 }
@@ -97,13 +94,16 @@ void plot_check(const char *path) {
 
 void plot_draw(FILE *picture, const char *path, const char *script, const char *preamble) {
     char *name = formatted("%s.gp", script);
-    char *program = formatted("set encoding utf8\nopen_canvas = \"set terminal %s\"\n%s%s%s",
-                              format_of(path)->terminal, preamble, embedded_file("style.gp"),
-                              embedded_file(name));
+    const struct format *format = format_of(path);
+    char *drawable = drawable_text(preamble, strcmp(format->extension, ".svg") == 0);
+    char *program =
+        formatted("set encoding utf8\nopen_canvas = \"set terminal %s\"\n%s%s%s", format->terminal,
+                  drawable, embedded_file("style.gp"), embedded_file(name));
     if (!run_gnuplot(program, picture))
         fail("gnuplot failed to draw %s", path);
     output_close(picture);
     free(program);
+    free(drawable);
     free(name);
 }
 

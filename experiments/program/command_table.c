@@ -4,75 +4,159 @@
     "a and b are semi-axes, so an ellipse is 2a long and 2b wide. Its centre is (cx, cy), and "    \
     "theta is the angle from the x axis to its a axis, anticlockwise, in radians. "
 
+// clang-format off
+#define TUNING_GROUP {"Tuning a method", "degree subintervals polish precision unit-tolerance isa "}
+#define OUTSIDE_GROUP {"Your own solver", OUTSIDE_OPTIONS}
+#define TEXT_GROUP {"Reading text", TEXT_OPTIONS}
+#define MAP_GROUP {"Maps", "lonlat projection max-scale-error planar "}
+#define POINTS_GROUP {"Reading the points", "columns weight drop-missing " TEXT_OPTIONS}
+#define SOLVER_TIME {"time-limit", "the most for one problem, or one call of a plug-in (default 30)"}
+
 static const command commands[] = {
-    {"e3pnt", "find every placement of an ellipse through three points",
-     "e3pnt FILE\ne3pnt A B UX UY VX VY WX WY",
-     ELLIPSE_WORDS
-     "FILE is a table with columns a, b, the three points ux, uy, vx, vy, wx, wy, and optionally "
-     "id. The output has "
-     "a row for each solution: id, count, theta, cx, cy. The default method is certified.",
-     "ellcover e3pnt 5 3 0 0 6 1 2 4", E3PNT_OPTIONS TEXT_OPTIONS "digits condition plot output ",
-     run_e3pnt},
-    {"certify", "judge a solver's roots against the exact oracle",
-     "certify FILE [--method M | --roots FILE | --solver 'COMMAND']\ncertify --family F --count N "
-     "[the same]\n"
-     "certify --family triples --instance FILE",
-     "Matches roots one to one with the oracle's, and names each that is missed, spurious or "
-     "inaccurate. For a family it lists the failures only, and runs under mpirun too.",
-     "ellcover certify --family needle --count 100000",
-     E3PNT_OPTIONS JUDGE_OPTIONS TEXT_OPTIONS
-     "roots family instance count start seed exact failures failures-only output ",
-     run_certify},
-    {"compare", "measure the methods' failures, errors and speed",
-     "compare [--family F,F...] [--method M,M...] [--count N]\n"
-     "compare covering [--data DIR | --family F --count N]",
-     "Runs every E3PNT method on every family, or every covering method on every instance. CSV "
-     "goes to standard output and a table to standard error. With --out it also draws plots.",
-     "ellcover compare --family on-ellipse --method companion,fast,certified",
-     E3PNT_OPTIONS JUDGE_OPTIONS SEARCH_OPTIONS TEXT_OPTIONS
-     "family instance count data points shape-count k density costs rotate no-rotate batch out "
-     "output ",
-     run_compare},
-    {"cover", "place k of m ellipses to cover the most weight",
-     "cover INSTANCE\ncover POINTS.csv --shape A,B[,COST]...\ncover PLACES.csv --lonlat --shape "
-     "METRES -k K",
-     ELLIPSE_WORDS
-     "Maximises the covered weight less the cost of the k ellipses used. The default method is "
-     "exact, which keeps improving a placement and a bound until they meet. At a limit or an "
-     "interrupt it prints the best placement so far and a true bound.",
-     "ellcover generate uniform | ellcover cover - --rotate",
-     PROBLEM_OPTIONS SEARCH_OPTIONS "certificate json plot geojson assignments id output ",
-     run_cover},
-    {"verify", "check a covering solution, and prove it optimal",
-     "verify INSTANCE SOLUTION [--certificate FILE [--gap G]]",
-     "Recomputes the covered points and the value in ball arithmetic. SOLUTION is JSON as `cover` "
-     "writes it, or a table with columns index, cx, cy and theta. With a certificate it also "
-     "proves optimality, or with --gap how far from the optimum the solution can be.",
-     "ellcover verify instance.txt solution.json --certificate proof.json",
-     PROBLEM_OPTIONS "no-rotate certificate gap time-limit max-boxes json output ", run_verify},
-    {"generate", "write a seeded covering instance, or E3PNT problems",
-     "generate uniform|normal|clustered|lattice\ngenerate --family F --count N",
-     "By default a covering instance has 100 points, and all of its 3 shapes are used. With "
-     "--family it writes the problems that `certify` and `compare` draw.",
-     "ellcover generate clustered --points 100000 --shape-count 5",
-     "points shape-count k density costs family instance count start seed output " TEXT_OPTIONS,
-     run_generate},
-    {"reproduce", "run the experiments, and write their tables and plots",
-     "reproduce [degree|scale] [--instance FILE] [--out DIR]\n"
-     "reproduce covering|field [--data DIR] [--verify]\nreproduce counts|growth",
-     "With no operand it reproduces Figures 13 (degree) and 14 (scale). `covering` solves a folder "
-     "of instances, `field` the 36 cases of equal disks on real maps, `counts` tallies the numbers "
-     "of solutions, and `growth` times large inputs. "
-     "The default folder is results.",
-     "ellcover reproduce --out results",
-     SEARCH_OPTIONS TEXT_OPTIONS OUTSIDE_OPTIONS
-     "instance count precision data verify rotate no-rotate points out ",
-     run_reproduce},
-    {"list", "show the methods and the families", "list", "Prints the name and a summary of each.",
-     "ellcover list", "plugin ", run_list},
-    {"manual", "write the man page", "manual", "Prints this help in roff.",
-     "ellcover manual | man -l -", "output ", run_manual},
+    {.name = "e3pnt",
+     .summary = "find every placement of an ellipse through three points",
+     .usage = "e3pnt FILE\n"
+              "e3pnt A B UX UY VX VY WX WY",
+     .description = ELLIPSE_WORDS
+         "FILE is a table with columns a, b, the three points ux, uy, vx, vy, wx, wy, and optionally "
+         "id. The output has a row for each solution: id, count, theta, cx, cy.",
+     .example = "ellcover e3pnt 5 3 0 0 6 1 2 4",
+     .groups = {{"Common options", "method digits condition plot output "},
+                OUTSIDE_GROUP, TUNING_GROUP, TEXT_GROUP},
+     .wordings = {{"method", "the method (default certified; see `ellcover list`)"}, SOLVER_TIME},
+     .run = run_e3pnt},
+    {.name = "certify",
+     .summary = "judge a solver's roots against the exact oracle",
+     .usage = "certify FILE [--method M | --roots FILE | --solver 'COMMAND']\n"
+              "certify --family F --count N [the same]\n"
+              "certify --family triples --instance FILE",
+     .description =
+         "Matches roots one to one with the oracle's, and names each that is missed, spurious or "
+         "inaccurate. For a family it lists the failures only, and runs under mpirun too.",
+     .example = "ellcover certify --family needle --count 100 --method companion",
+     .groups = {{"Common options", "family count method roots failures failures-only output "},
+                OUTSIDE_GROUP,
+                {"Choosing the problems", "seed start instance "},
+                {"Judging", JUDGE_OPTIONS "exact "},
+                TUNING_GROUP, TEXT_GROUP},
+     .wordings = {{"method", "the method to judge (default certified; see `ellcover list`)"},
+                  {"family", "judge generated problems (see `ellcover list`)"}, SOLVER_TIME},
+     .run = run_certify},
+    {.name = "compare",
+     .summary = "measure the methods' failures, errors and speed",
+     .usage = "compare [--family F,F...] [--method M,M...] [--count N]\n"
+              "compare covering [--data DIR | --family F --count N]",
+     .description =
+         "Runs every E3PNT method on every family, or every covering method on every instance. CSV "
+         "goes to standard output and a table to standard error. With --out it also draws plots.",
+     .example = "ellcover compare --family on-ellipse --method companion,fast,certified",
+     .groups = {{"Common options", "family method count seed out output "},
+                OUTSIDE_GROUP,
+                {"For E3PNT", "instance batch " JUDGE_OPTIONS},
+                {"For covering: the instances", "data points shape-count k density costs rotate no-rotate "},
+                {"For covering: the search", "gap epsilon failure-probability memory-limit force-summary "},
+                TUNING_GROUP, TEXT_GROUP},
+     .wordings = {{"method", "the methods, with commas between (default: all; see `ellcover list`)"},
+                  {"family", "the families, with commas between (default: all)"},
+                  {"count", "instances of each family (default 200, or 3 for covering)"},
+                  {"data", "a folder of instances, in place of generated ones"},
+                  {"rotate", "only with rotation (default: with and without)"},
+                  {"no-rotate", "only without rotation"},
+                  {"k", "ellipses in a generated instance (default: each number in turn)"},
+                  {"time-limit", "for one problem of an outside solver (default 30), or one covering run (default 10)"}},
+     .run = run_compare},
+    {.name = "cover",
+     .summary = "place k of m ellipses to cover the most weight",
+     .usage = "cover INSTANCE\n"
+              "cover POINTS.csv --shape A,B[,COST]...\n"
+              "cover PLACES.csv --lonlat --shape METRES -k K",
+     .description = ELLIPSE_WORDS
+         "Maximises the covered weight less the cost of the k ellipses used. The default method is "
+         "exact, which keeps improving a placement and a bound until they meet. At a limit or an "
+         "interrupt it prints the best placement so far and a true bound.",
+     .example = "ellcover generate uniform | ellcover cover - --rotate",
+     .groups = {{"Common options", "shape k rotate time-limit gap "},
+                {"What is written", "json certificate plot geojson assignments id output "},
+                {"More of the problem", "shapes repeat existing tolerance "},
+                MAP_GROUP, POINTS_GROUP,
+                {"The search", "method seed memory-limit epsilon failure-probability force-summary "}},
+     .wordings = {{"method", "the method (default exact; see `ellcover list`)"},
+                  {"time-limit", "stop the search after this long (default: no limit)"},
+                  {"certificate", "write a proof of optimality, or of the bound, for `verify`"}},
+     .run = run_cover},
+    {.name = "verify",
+     .summary = "check a covering solution, and prove it optimal",
+     .usage = "verify INSTANCE SOLUTION [--strict] [--certificate FILE [--gap G]]",
+     .description =
+         "Recomputes the covered points and the value in ball arithmetic. SOLUTION is JSON as `cover` "
+         "writes it, or a table with columns index, cx, cy and theta. With a certificate it also "
+         "proves optimality, or with --gap how far from the optimum the solution can be. With "
+         "--strict the problem is the one that `cover` would solve with the same options. Without "
+         "it the solution fills in what they leave open, and the report lists that.",
+     .example = "ellcover verify instance.txt solution.json --strict --certificate proof.json",
+     .groups = {{"Common options", "strict certificate gap json output "},
+                {"The problem", "shape shapes k repeat rotate no-rotate existing tolerance "},
+                MAP_GROUP, POINTS_GROUP,
+                {"Limits", "time-limit max-boxes "}},
+     .wordings = {{"certificate", "check this proof of optimality, or of a bound"},
+                  {"gap", "accept a proved (bound - value) / |bound| of G at most; inf accepts any"},
+                  {"time-limit", "leave it undecided after this long (default: no limit)"}},
+     .run = run_verify},
+    {.name = "generate",
+     .summary = "write a seeded covering instance, or E3PNT problems",
+     .usage = "generate uniform|normal|clustered|lattice\n"
+              "generate --family F --count N",
+     .description =
+         "By default a covering instance has 100 points, and all of its 3 shapes are used. With "
+         "--family it writes the problems that `certify` and `compare` draw.",
+     .example = "ellcover generate clustered --points 100000 --shape-count 5",
+     .groups = {{"Common options", "seed output "},
+                {"For a covering instance", "points shape-count k density costs "},
+                {"For E3PNT problems", "family count start instance "}, TEXT_GROUP},
+     .wordings = {{"k", "how many of the shapes are to be placed (default: all)"},
+                  {"family", "the family (see `ellcover list`)"},
+                  {"count", "how many problems (default 100)"}},
+     .run = run_generate},
+    {.name = "reproduce",
+     .summary = "run the experiments, and write their tables and plots",
+     .usage = "reproduce [degree|scale] [--instance FILE] [--out DIR]\n"
+              "reproduce covering|field [--data DIR] [--verify]\n"
+              "reproduce counts|growth",
+     .description =
+         "With no operand it reproduces Figures 13 (degree) and 14 (scale). `covering` solves a folder "
+         "of instances, `field` the 36 cases of equal disks on real maps, `counts` tallies the numbers "
+         "of solutions, and `growth` times large inputs.",
+     .example = "ellcover reproduce --out results",
+     .groups = {{"Common options", "out data seed time-limit "},
+                {"For degree, scale and counts", "instance precision count solver plugin "},
+                {"For the covering experiments",
+                 "verify method rotate no-rotate points gap epsilon failure-probability memory-limit force-summary "},
+                TEXT_GROUP},
+     .wordings = {{"out", "the folder for tables and plots (default results)"},
+                  {"data", "the folder of published instances (default: $ELLCOVER_DATA, ../shared or ~/.local/share/ellcover)"},
+                  {"time-limit", "for one covering case (default: 20 for field, else none), or one problem of an outside solver (default 30)"},
+                  {"method", "the covering method (default exact)"},
+                  {"points", "leave out the sizes of `growth` above N"},
+                  {"rotate", "only with rotation (default: with and without)"},
+                  {"no-rotate", "only without rotation"}},
+     .run = run_reproduce},
+    {.name = "list",
+     .summary = "show the methods and the families",
+     .usage = "list",
+     .description = "Prints the name and a summary of each.",
+     .example = "ellcover list",
+     .groups = {{"Options", "plugin "}},
+     .wordings = {{"plugin", "list the methods of this plug-in too"}},
+     .run = run_list},
+    {.name = "manual",
+     .summary = "write the man page",
+     .usage = "manual",
+     .description = "Prints this help in roff.",
+     .example = "ellcover manual | man -l -",
+     .groups = {{"Options", "output "}},
+     .run = run_manual},
 };
+// clang-format on
 
 const command *command_at(size_t index) {
     return index < COUNT_OF(commands) ? &commands[index] : NULL;

@@ -4,15 +4,28 @@
 
 #include "commands/commands.h"
 
+enum { MAX_GROUPS = 8, MAX_OWN_WORDINGS = 12 };
+
 typedef struct {
     const char *name, *summary;
     const char *usage; /* one form a line */
-    const char *description, *example, *options;
+    const char *description, *example;
+    /* All that it accepts, the common ones first. Each name has a space after it. */
+    struct {
+        const char *title, *options;
+    } groups[MAX_GROUPS];
+    /* What an option means here, where its usual help would mislead. */
+    struct {
+        const char *option, *help;
+    } wordings[MAX_OWN_WORDINGS];
     command_function *run;
 } command;
 
 /* NULL past the end of the table. */
 const command *command_at(size_t index);
+
+/* The names of all its groups, for the caller to free. */
+char *options_of(const command *c);
 
 void print_overview(FILE *to);
 void print_help(FILE *to, const command *c);

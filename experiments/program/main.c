@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <omp.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const command *command_named(const char *name) {
@@ -32,7 +33,9 @@ static int dispatch(int argc, char **argv) {
     }
     const command *c = command_named(argv[1]);
     settings s;
-    settings_parse(&s, argc, argv, c->name, c->options);
+    char *accepted = options_of(c);
+    settings_parse(&s, argc, argv, c->name, accepted);
+    free(accepted);
     console_set_verbosity(s.quiet ? SAY_WARNINGS : SAY_ALL);
     if (!isnan(s.threads))
         omp_set_num_threads((int)s.threads);

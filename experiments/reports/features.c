@@ -49,7 +49,15 @@ static void write_feature(FILE *to, const siting *sited, const site *e, bool cen
 
 /* A feature to a line. The centres come last, so that they are drawn on top. */
 void write_features(FILE *to, const siting *sited) {
-    fputs("{\"type\":\"FeatureCollection\",\"features\":[\n", to);
+    fputs("{\"type\":\"FeatureCollection\",", to);
+    const char *system = sited->scene->input.instance.system;
+    if (system && !sited->scene->map.projection) { /* the coordinates are still the input's */
+        fputs("\"crs\":", to);
+        write_json(to, json_pack("{s:s, s:{s:s}}", "type", "name", "properties", "name", system),
+                   false);
+        fputc(',', to);
+    }
+    fputs("\"features\":[\n", to);
     for (int centres = 0; centres < 2; centres++) {
         for (size_t e = 0; e < sited->count; e++) {
             fputs(centres || e > 0 ? "," : "", to);

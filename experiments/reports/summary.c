@@ -40,6 +40,9 @@ void write_summary(FILE *to, const siting *sited, ell_cover_outcome outcome) {
                 100 * share_of(sited, sc->served_weight), sc->served_points,
                 exactly(sc->served_weight).text);
     write_map_line(to, "map      ", sc);
+    if (sc->map.projection)
+        fprintf(to, "globe    %s, by a recount on the ellipsoid\n",
+                exactly(sited->value_on_globe).text);
     fprintf(to, "\n%5s %10s %10s %10s %24s %24s %22s", "index", "a", "b", "cost", "cx", "cy",
             "theta");
     if (sc->map.projection)

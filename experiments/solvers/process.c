@@ -124,7 +124,8 @@ process_result run_process(const char *command, const rows *input, double second
     result.seconds = seconds_now() - began;
     kill(-c.id, SIGKILL);
     console_watch_group(c.id, 0);
-    waitpid(c.id, &result.status, 0);
+    if (waitpid(c.id, &result.status, 0) != c.id)
+        fail("cannot learn how the solver ended: %s", strerror(errno));
     for (int i = 0; i < 2; i++)
         if (c.pipes[i].fd >= 0)
             close(c.pipes[i].fd);

@@ -1,5 +1,6 @@
 #include "solvers/roster.h"
 #include "console/console.h"
+#include "solvers/watchdog.h"
 
 #include <dlfcn.h>
 #include <fenv.h>
@@ -43,6 +44,13 @@ const ell_e3pnt_method *roster_first_plugged(void) {
     return plugged_count > 0 ? plugged[0] : NULL;
 }
 
+bool is_plugged(const ell_e3pnt_method *method) {
+    for (size_t i = 0; i < plugged_count; i++)
+        if (plugged[i] == method)
+            return true;
+    return false;
+}
+
 bool is_oracle(const ell_e3pnt_method *method) {
     return method == ell_method_named(method->name) && !ell_e3pnt_method_named(method->name);
 }
@@ -82,9 +90,12 @@ static void load_plugin(const char *path) {
 void roster_load_plugins(const settings *s) {
     for (size_t i = 0; i < s->plugins.count; i++)
         load_plugin(s->plugins.items[i]);
+    if (plugged_count > 0)
+        watchdog_start(or_default(s->time_limit, DEFAULT_SOLVER_SECONDS));
 }
 
 void roster_clear(void) {
+    watchdog_stop();
     free(plugged);
     plugged = NULL;
     plugged_count = plugged_capacity = 0;

@@ -5,6 +5,9 @@
 
 #include "console/settings.h"
 
+/* What an outside solver may take for one problem, unless --time-limit is given. */
+#define DEFAULT_SOLVER_SECONDS 30
+
 /* Exits if a file is no plug-in. */
 void roster_load_plugins(const settings *s);
 void roster_clear(void);
@@ -15,6 +18,7 @@ const ell_e3pnt_method *roster_at(size_t index);
 const ell_e3pnt_method *roster_named(const char *name);
 /* NULL if there is no plug-in. */
 const ell_e3pnt_method *roster_first_plugged(void);
+bool is_plugged(const ell_e3pnt_method *method);
 /* Whether the method is one of the oracle library's. */
 bool is_oracle(const ell_e3pnt_method *method);
 

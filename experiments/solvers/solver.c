@@ -1,28 +1,43 @@
 #include "solvers/solver.h"
+#include "solvers/watchdog.h"
 
 #include <math.h>
 #include <omp.h>
 
 enum { FIRST_SIZE = 16, PIECES_PER_THREAD = 16, MAX_SIZE_PER_THREAD = 1 << 14, MAX_GROWTH = 16 };
-#define DEFAULT_TIME_LIMIT 30
 #define ROUND_SECONDS 0.1
 /* A program runs for this many start-ups at a time, but well within its time limit. */
 #define START_UPS_PER_RUN 20
 
 solver solver_of_method(const ell_e3pnt_method *method, const settings *s) {
-    return (solver){method->name, method, e3pnt_options_of(s), .listed = NULL};
+    return (solver){.name = method->name,
+                    .method = method,
+                    .plugged = is_plugged(method),
+                    .options = e3pnt_options_of(s)};
 }
 
 solver solver_of_program(const settings *s) {
-    return (solver){"solver", .program = {s->solver, .time_limit = or_default(s->time_limit,
-                                                                              DEFAULT_TIME_LIMIT)}};
+    double seconds = or_default(s->time_limit, DEFAULT_SOLVER_SECONDS);
+    return (solver){.name = "solver", .program = {.command = s->solver, .time_limit = seconds}};
+}
+
+void check_time_limit(const settings *s) {
+    if (!isnan(s->time_limit) && !s->solver && s->plugins.count == 0)
+        fail("--time-limit applies to --solver and --plugin only");
+}
+
+void call_method(const solver *s, ell_e3pnt_result *results, const ell_e3pnt *problems,
+                 const problem_span *span) {
+    if (s->plugged)
+        solve_watched(s->method, results, problems, span, &s->options);
+    else
+        ell_e3pnt_solve(s->method, results, problems, span->count, &s->options);
 }
 
 solver solver_chosen(const settings *s, const char *fallback) {
     if (s->solver && (s->method || s->plugins.count > 0))
         fail("--solver does not go with --method or --plugin");
-    if (!s->solver && !isnan(s->time_limit))
-        fail("--time-limit applies to --solver only");
+    check_time_limit(s);
     if (s->solver)
         return solver_of_program(s);
     const ell_e3pnt_method *plugged = roster_first_plugged();
@@ -46,7 +61,7 @@ static void visit_piece(solver *s, solved_chunk piece, chunk_visitor *visit, voi
                 claim_result(&results[i], &claims[at + i]);
         }
         if (s->method)
-            ell_e3pnt_solve(s->method, results, problems, count, &s->options);
+            call_method(s, results, problems, &chunk.span);
         visit(context, &chunk);
     }
     testimony_clear(&said);

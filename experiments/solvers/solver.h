@@ -11,6 +11,7 @@ enum { SOLVED_CHUNK = 96 };
 typedef struct {
     const char *name;
     const ell_e3pnt_method *method;
+    bool plugged; /* the method is a plug-in's */
     ell_e3pnt_options options;
     outside_program program;
     const claim *listed; /* one for each problem of the span that is visited next */
@@ -21,6 +22,18 @@ solver solver_of_method(const ell_e3pnt_method *method, const settings *s);
 solver solver_of_program(const settings *s);
 /* --solver, or --method, or a plug-in's first method, or `fallback`. Exits on a mistake. */
 solver solver_chosen(const settings *s, const char *fallback);
+
+/* Exits if --time-limit was given with nothing that it could apply to. */
+void check_time_limit(const settings *s);
+
+/* Whether it is anybody else's: a program, a plug-in or a file. */
+static inline bool is_outside(const solver *s) {
+    return !s->method || s->plugged;
+}
+
+/* Runs the solver's method on the calling thread. `problems` are those of the span. */
+void call_method(const solver *s, ell_e3pnt_result *results, const ell_e3pnt *problems,
+                 const problem_span *span);
 
 /* At most SOLVED_CHUNK problems with their answers. */
 typedef struct {

@@ -5,29 +5,21 @@
 #include <math.h>
 #include <stdlib.h>
 
-bool is_excused(const trial *t, size_t i, ell_tolerance tolerance) {
-    const outcome *o = &t->outcomes[i];
-    tolerance.centre = o->angles_only ? INFINITY : tolerance.centre;
-    return outcome_failed(o) &&
-           ell_condition_excuses(&t->conditions[i], &o->judgement, tolerance, EXCUSED_ROUNDINGS);
-}
-
 static int class_of(double condition) {
     double exponent = fmin(fmax(round(log10(condition)), LEAST_CONDITION_EXPONENT), 0);
     return (int)exponent - LEAST_CONDITION_EXPONENT;
 }
 
-void conditioning_add(conditioning *c, const trial *t, ell_tolerance tolerance) {
+void conditioning_add(conditioning *c, const trial *t) {
     for (size_t i = 0; i < t->list.count; i++) {
         const outcome *o = &t->outcomes[i];
         if (o->judgement.verdict == ELL_UNANSWERED)
             continue;
         int k = class_of(t->conditions[i].angle);
-        bool excused = is_excused(t, i, tolerance);
         c->classes[k].instances++;
         c->classes[k].wrong_counts += outcome_miscounts(o, &t->truths[i]);
-        c->classes[k].excused += excused;
-        c->classes[k].unstable += outcome_failed(o) && !excused;
+        c->classes[k].excused += o->excused;
+        c->classes[k].unstable += outcome_failed(o) && !o->excused;
         double worst = NAN;
         for (int j = 0; j < t->truths[i].count; j++)
             if (o->judgement.matches[j].claim >= 0)

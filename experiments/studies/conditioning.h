@@ -4,9 +4,6 @@
 
 #include "studies/trial.h"
 
-/* A failure that this many roundings of the inputs cannot account for is the method's. */
-#define EXCUSED_ROUNDINGS 100
-
 /* One class for each power of ten up to 1 radian. The first also takes all below it. */
 enum { LEAST_CONDITION_EXPONENT = -17, CONDITION_CLASSES = 1 - LEAST_CONDITION_EXPONENT };
 
@@ -18,10 +15,8 @@ typedef struct {
     } classes[CONDITION_CLASSES];
 } conditioning;
 
-/* Whether outcome i failed, and its problem's condition accounts for that. */
-bool is_excused(const trial *t, size_t i, ell_tolerance tolerance);
-/* Adds the trial's outcomes. It must have all its conditions. */
-void conditioning_add(conditioning *c, const trial *t, ell_tolerance tolerance);
+/* Adds the trial's outcomes. It must have its conditions. */
+void conditioning_add(conditioning *c, const trial *t);
 
 #define CONDITIONING_COLUMNS                                                                       \
     "method,condition,instances,wrong_counts,excused,unstable,error_median,error_p99,error_max\n"

@@ -85,8 +85,8 @@ int study_covering(const settings *s, const char *folder) {
     free(published);
     case_list cases = load_cases(&chosen, 3, 100);
     if (!chosen.data)
-        note(
-            "generated instances are solved in place of the published ones: " HOW_TO_GET_INSTANCES);
+        note("generated instances are solved in place of the published ones: %s",
+             how_to_get_instances());
     make_folder(folder);
     source in;
     const char *optima = embedded_file("optima.csv");

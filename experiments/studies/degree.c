@@ -107,7 +107,8 @@ static char *choose_instance(instance *to, const settings *s) {
         note("the degree experiment uses the instance of Figure 13, %s", path);
     if (!path && isnan(s->seed))
         note("the degree experiment uses a generated instance, so its curves are not those of "
-             "Figure 13. That needs the published instances: " HOW_TO_GET_INSTANCES);
+             "Figure 13. That needs the published instances: %s",
+             how_to_get_instances());
     char *name = path ? instance_name(path) : formatted("generated");
     free(published);
     return name;

@@ -125,8 +125,8 @@ int study_field(const settings *s, const char *folder) {
         free(f.path);
     }
     if (t.solved == 0)
-        fail("%s has none of the field's maps, such as field/NewYork.csv; " HOW_TO_GET_INSTANCES,
-             data_folder(s));
+        fail("%s has none of the field's maps, such as field/NewYork.csv; %s", data_folder(s),
+             how_to_get_instances());
     save_text(folder, interrupted() ? "field-interrupted.csv" : "field.csv",
               buffer_close(&results));
     buffer_close(&history);

@@ -29,7 +29,7 @@ static void write_offset(FILE *to, int quarter, int exponent, const settings *s)
     trial_prepare(&t);
     for (size_t m = 0; m < COUNT_OF(names); m++) {
         accuracy a = {0};
-        solver tried = {names[m], ell_method_named(names[m]), .listed = NULL};
+        solver tried = {.name = names[m], .method = ell_method_named(names[m])};
         trial_run(&t, &tried, judging_rules_of(s, &tried));
         for (size_t i = 0; i < PROBLEMS; i++)
             accuracy_add(&a, &t.outcomes[i], &t.truths[i]);

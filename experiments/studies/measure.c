@@ -60,8 +60,7 @@ void write_proof(FILE *to, tally *t, const ell_cover_problem *problem, const mea
         return;
     }
     const ell_cover_solution *solution = &run->answer.solution;
-    double began = seconds_now(),
-           gap = fmin(gap_of(solution->value, solution->bound), ELL_MAX_MAGNITUDE);
+    double began = seconds_now(), gap = gap_to_ask(solution->value, solution->bound);
     bool reached = reaches_its_value(problem, solution);
     const char *verdict = reached ? "feasible" : "rejected";
     ell_optimality proof = {.gap = NAN};

@@ -1,4 +1,5 @@
 /* Every E3PNT solver on every family. */
+#include "harness/conventions.h"
 #include "plotting/plot.h"
 #include "studies/conditioning.h"
 #include "studies/studies.h"
@@ -11,11 +12,17 @@
 
 enum { BATCH = 8192, DEFAULT_COUNT = 200, MAX_COUNT = 10000000 };
 
+/* Of one solver, over all families. */
+typedef struct {
+    uint64_t failures, mended[CONVENTIONS];
+} convention_tally;
+
 typedef struct {
     const settings *s;
     size_t solver_count, batch, faults;
     solver *solvers;
     conditioning *by_condition; /* for each solver, over all families; NULL with no folder */
+    convention_tally *conventions;
     buffer csv, table;
 } comparison;
 
@@ -36,6 +43,17 @@ static size_t count_fallbacks(const problem_list *list, const ell_e3pnt_options 
     return open;
 }
 
+static void tally_conventions(convention_tally *tally, const trial *t) {
+    for (size_t i = 0; i < t->list.count; i++) {
+        const outcome *o = &t->outcomes[i];
+        if (!outcome_failed(o))
+            continue;
+        tally->failures++;
+        try_conventions(tally->mended, &t->list.problems[i], &t->truths[i], &o->result,
+                        o->tolerance);
+    }
+}
+
 static void measure(standing *standings, comparison *c, problem_span span) {
     trial t = {0};
     for (size_t i = 0; i < span.count; i++) {
@@ -43,18 +61,21 @@ static void measure(standing *standings, comparison *c, problem_span span) {
         problem_list_add(&t.list, &problem, span_id(&span, i, &(id_room){""}));
     }
     trial_prepare(&t);
+    if (c->by_condition)
+        trial_condition(&t);
     for (size_t m = 0; m < c->solver_count; m++) {
         solver *tried = &c->solvers[m];
         progress("%s: %s, from %" PRIu64, span.stream->name, tried->name, span.first);
-        judging_rules rules = judging_rules_of(c->s, tried);
-        trial_run(&t, tried, rules);
-        trial_condition(&t, c->by_condition != NULL);
+        trial_run(&t, tried, judging_rules_of(c->s, tried));
+        trial_excuse(&t);
         if (c->by_condition)
-            conditioning_add(&c->by_condition[m], &t, rules.tolerance);
+            conditioning_add(&c->by_condition[m], &t);
+        if (is_outside(tried))
+            tally_conventions(&c->conventions[m], &t);
         for (size_t i = 0; i < span.count; i++) {
             accuracy_add(&standings[m].accuracy, &t.outcomes[i], &t.truths[i]);
             standings[m].faults += t.outcomes[i].faulted;
-            standings[m].excused += is_excused(&t, i, rules.tolerance);
+            standings[m].excused += t.outcomes[i].excused;
         }
         if (tried->method == ell_method_named("certified"))
             standings[m].fallbacks += count_fallbacks(&t.list, &tried->options);
@@ -113,6 +134,8 @@ static int write_results(comparison *c, FILE *to, const char *folder) {
     buffer_close(&c->table);
     if (!c->s->quiet)
         fputs(c->table.text, stderr);
+    for (size_t m = 0; m < c->solver_count; m++)
+        tell_convention(c->conventions[m].mended, c->conventions[m].failures, c->solvers[m].name);
     if (!folder)
         return 0;
     save_text(folder, "methods.csv", c->csv.text);
@@ -138,6 +161,7 @@ int study_methods(const settings *s, const char *folder) {
              "limit",
              MAX_COUNT);
     c.solvers = solvers_to_compare(&c.solver_count, s, true);
+    c.conventions = NEW(convention_tally, c.solver_count);
     word_list names = split_list(s->family ? s->family : "triples");
     bool all = !s->family && !s->instance;
     size_t count = all ? 0 : names.count;
@@ -163,6 +187,8 @@ int study_methods(const settings *s, const char *folder) {
         stream_close(&streams[f]);
     }
     int status = write_results(&c, to, folder);
+    c.faults += c.solvers[c.solver_count - 1].program.unpinned;
+    free(c.conventions);
     free(c.csv.text);
     free(c.table.text);
     free(c.solvers);

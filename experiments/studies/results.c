@@ -2,7 +2,6 @@
 #include "plotting/plot.h"
 #include "studies/studies.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 void save_text(const char *folder, const char *name, const char *text) {
@@ -25,16 +24,4 @@ void publish(const char *folder, const char *name, const char *csv, const char *
     save_text(folder, file, csv);
     free(file);
     plot_data(folder, name, csv, published);
-}
-
-static int ascending(const void *left, const void *right) {
-    double x = *(const double *)left, y = *(const double *)right;
-    return (x > y) - (x < y);
-}
-
-double quantile(double *values, size_t count, double share) {
-    if (count == 0)
-        return NAN;
-    qsort(values, count, sizeof *values, ascending);
-    return values[(size_t)round(share * (double)(count - 1))];
 }

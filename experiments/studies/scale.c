@@ -85,6 +85,7 @@ int study_scale(const settings *s, const char *folder) {
             faults += e->faults;
         }
     }
+    faults += solvers[solver_count - 1].program.unpinned;
     free(by_scale);
     free(solvers);
     publish(folder, "error-vs-scale", buffer_close(&csv), "figure14-published.csv");

@@ -4,7 +4,8 @@
 #define STUDIES_H
 
 #include "console/console.h"
-#include "console/settings.h"
+#include "console/number.h"
+#include "studies/published.h"
 
 typedef int study_function(const settings *s, const char *folder);
 
@@ -22,8 +23,5 @@ void plot_data(const char *folder, const char *name, const char *csv, const char
 
 /* Writes NAME-record.json: the version, seed, options, libraries and machine. */
 void write_record(const char *folder, const char *name, const settings *s);
-
-/* Sorts the values. NAN if there are none. */
-double quantile(double *values, size_t count, double share);
 
 #endif

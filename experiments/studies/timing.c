@@ -16,16 +16,19 @@ static timing spread_of(double *times, size_t count) {
 }
 
 typedef struct {
-    ell_e3pnt *problems;
+    problem_list list;
     ell_e3pnt_result *results;
     size_t batch;
 } bench;
 
 static double method_seconds(const solver *s, const bench *b, size_t count) {
     double began = seconds_now();
-    for (size_t first = 0; first < count; first += b->batch)
-        ell_e3pnt_solve(s->method, b->results, b->problems + first,
-                        count - first < b->batch ? count - first : b->batch, &s->options);
+    for (size_t first = 0; first < count; first += b->batch) {
+        problem_span span = {.count = count - first < b->batch ? count - first : b->batch,
+                             .list = &b->list,
+                             .list_first = first};
+        call_method(s, b->results, b->list.problems + first, &span);
+    }
     return seconds_now() - began;
 }
 
@@ -81,11 +84,14 @@ static timing time_program(outside_program *program, const problem_stream *strea
 
 void time_solvers(timing *timings, solver *solvers, size_t count, const problem_stream *stream,
                   size_t batch) {
-    bench b = {NEW(ell_e3pnt, TIMED_PROBLEMS), NEW(ell_e3pnt_result, batch), batch};
+    bench b = {.results = NEW(ell_e3pnt_result, batch), .batch = batch};
     size_t *sizes = NEW(size_t, count);
     double *times = NEW(double, count *REPEATS);
-    for (size_t i = 0; i < TIMED_PROBLEMS; i++)
-        b.problems[i] = stream_problem(stream, stream->own_start + i % stream->length);
+    for (size_t i = 0; i < TIMED_PROBLEMS; i++) {
+        problem_span one = span_of_stream(stream, stream->own_start + i % stream->length, 1);
+        ell_e3pnt problem = span_problem(&one, 0);
+        problem_list_add(&b.list, &problem, span_id(&one, 0, &(id_room){""}));
+    }
     for (size_t repeat = 0; repeat < REPEATS; repeat++) {
         for (size_t m = 0; m < count && solvers[m].method; m++) {
             progress("%s: timing %s", stream->name, solvers[m].name);
@@ -97,7 +103,7 @@ void time_solvers(timing *timings, solver *solvers, size_t count, const problem_
     for (size_t m = 0; m < count; m++)
         timings[m] = solvers[m].method ? spread_of(times + m * REPEATS, REPEATS)
                                        : time_program(&solvers[m].program, stream);
-    free(b.problems);
+    problem_list_clear(&b.list);
     free(b.results);
     free(sizes);
     free(times);

@@ -13,8 +13,6 @@ void sample_add(sample *s, double value) {
 void trial_prepare(trial *t) {
     t->truths = NEW(ell_e3pnt_result, t->list.count);
     t->outcomes = NEW(outcome, t->list.count);
-    t->conditions = NEW(ell_condition, t->list.count);
-    t->conditioned = NEW(bool, t->list.count);
     ell_e3pnt_solve_parallel(ell_method_named("arb"), t->truths, t->list.problems, t->list.count,
                              NULL);
 }
@@ -30,9 +28,11 @@ static void hear(void *context, const solved_chunk *chunk) {
         size_t at = chunk->span.list_first + i;
         const claim *c = chunk->claims ? &chunk->claims[i] : NULL;
         outcome *o = &h->t->outcomes[at];
-        *o = (outcome){chunk->results[i], judge_against(&h->t->truths[at], chunk, i, h->rules),
-                       claims_angles_only(c) || isinf(h->rules.tolerance.centre),
-                       c && c->fault != NO_FAULT};
+        *o = (outcome){.result = chunk->results[i],
+                       .judgement = judge_against(&h->t->truths[at], chunk, i, h->rules),
+                       .tolerance = tolerance_for(c, h->rules),
+                       .faulted = c && c->fault != NO_FAULT,
+                       .miscounted = c && claim_excess(c) != 0};
         if (!c || c->fault <= NOT_TRIED)
             continue;
         id_room room;
@@ -63,13 +63,21 @@ bool outcome_miscounts(const outcome *o, const ell_e3pnt_result *truth) {
            o->judgement.missed + o->judgement.spurious > 0;
 }
 
-void trial_condition(trial *t, bool all) {
+void trial_excuse(trial *t) {
 #pragma omp parallel for schedule(dynamic, 4)
     for (size_t i = 0; i < t->list.count; i++) {
-        if (!t->conditioned[i] && (all || outcome_failed(&t->outcomes[i])))
-            t->conditioned[i] =
-                ell_e3pnt_condition(&t->conditions[i], &t->list.problems[i]) == ELL_OK;
+        outcome *o = &t->outcomes[i];
+        o->excused = outcome_failed(o) && !o->miscounted &&
+                     ell_e3pnt_excuses(&t->list.problems[i], &o->result, &o->judgement,
+                                       o->tolerance, EXCUSED_ROUNDINGS);
     }
+}
+
+void trial_condition(trial *t) {
+    t->conditions = NEW(ell_condition, t->list.count);
+#pragma omp parallel for schedule(dynamic, 4)
+    for (size_t i = 0; i < t->list.count; i++)
+        ell_e3pnt_condition(&t->conditions[i], &t->list.problems[i]);
 }
 
 void trial_clear(trial *t) {
@@ -77,7 +85,6 @@ void trial_clear(trial *t) {
     free(t->truths);
     free(t->outcomes);
     free(t->conditions);
-    free(t->conditioned);
 }
 
 void accuracy_add(accuracy *a, const outcome *o, const ell_e3pnt_result *truth) {
@@ -91,7 +98,7 @@ void accuracy_add(accuracy *a, const outcome *o, const ell_e3pnt_result *truth) 
     for (int r = 0; r < truth->count; r++) {
         if (j->matches[r].claim >= 0)
             sample_add(&a->angle_errors, j->matches[r].angle_error);
-        if (j->matches[r].claim >= 0 && !o->angles_only)
+        if (j->matches[r].claim >= 0 && isfinite(o->tolerance.centre))
             sample_add(&a->centre_errors, j->matches[r].centre_error);
     }
 }
@@ -106,8 +113,7 @@ void accuracy_clear(accuracy *a) {
 }
 
 solver *solvers_to_compare(size_t *count, const settings *s, bool with_oracles) {
-    if (!s->solver && !isnan(s->time_limit))
-        fail("--time-limit applies to --solver only");
+    check_time_limit(s);
     word_list names = split_list(s->method ? s->method : "");
     solver *list = NULL;
     size_t capacity = 0;

@@ -4,6 +4,9 @@
 
 #include "harness/judging.h"
 
+/* A failure that this many roundings of the inputs cannot account for is the method's. */
+#define EXCUSED_ROUNDINGS 100
+
 typedef struct {
     double *values;
     size_t count, capacity;
@@ -22,7 +25,10 @@ typedef struct {
 typedef struct {
     ell_e3pnt_result result;
     ell_judgement judgement;
-    bool angles_only, faulted;
+    ell_tolerance tolerance;
+    bool faulted;
+    bool miscounted; /* the count that it states is not that of its roots */
+    bool excused;    /* set by trial_excuse() */
 } outcome;
 
 /* Some problems with their exact roots, and the outcomes of the last solver that tried them. */
@@ -30,8 +36,7 @@ typedef struct {
     problem_list list;
     ell_e3pnt_result *truths;
     outcome *outcomes;
-    ell_condition *conditions; /* valid where `conditioned` */
-    bool *conditioned;
+    ell_condition *conditions; /* NULL until trial_condition() */
     size_t faults_told;
 } trial;
 
@@ -39,8 +44,9 @@ typedef struct {
 void trial_prepare(trial *t);
 /* Sets the outcomes. A program's faults are told as warnings. */
 void trial_run(trial *t, solver *tried, judging_rules rules);
-/* Finds the conditions of all problems, or of those that the last solver failed. */
-void trial_condition(trial *t, bool all);
+/* Finds the failures that EXCUSED_ROUNDINGS could account for. */
+void trial_excuse(trial *t);
+void trial_condition(trial *t);
 void trial_clear(trial *t);
 
 bool outcome_failed(const outcome *o);

@@ -128,6 +128,13 @@ static bool has_row_names(const table *t, size_t header, size_t first) {
     return true;
 }
 
+static void keep_titles(sheet *s, size_t header, size_t shift) {
+    s->titles = NEW(char *, s->most);
+    for (size_t column = 0; column < s->most; column++)
+        s->titles[column] =
+            formatted("%s", column < shift ? "" : table_cell(&s->cells, header, column - shift));
+}
+
 static bool assign_by_header(sheet *s, size_t header, size_t first) {
     const table *t = &s->cells;
     if (s->form.adapt)
@@ -136,10 +143,7 @@ static bool assign_by_header(sheet *s, size_t header, size_t first) {
     s->model_line = t->rows[header].line;
     s->least = table_width(t, header) + shift;
     s->most = t->rows[header].cell_count + shift;
-    s->titles = NEW(char *, s->most);
-    for (size_t column = 0; column < s->most; column++)
-        s->titles[column] =
-            formatted("%s", column < shift ? "" : table_cell(t, header, column - shift));
+    keep_titles(s, header, shift);
     for (size_t i = 0; i < s->form.field_count; i++) {
         const field *f = &s->fields[i];
         size_t twin, found = find_column(t, header, f, &twin);
@@ -238,6 +242,17 @@ static void doubt_order(const sheet *s, size_t comment) {
     }
 }
 
+/* Columns that are chosen by number need no header. But a line of titles above them, even in a
+ * comment or short of R's row names, still says what they hold. */
+static void keep_titles_above(sheet *s, size_t row) {
+    table *t = &s->cells;
+    if (t->rows[row].comment)
+        table_split_comment(t, row, true);
+    size_t width = table_width(t, row);
+    if (width == s->most || (width + 1 == s->most && !t->rows[row].comment))
+        keep_titles(s, row, s->most - width);
+}
+
 /* Rows above the first with a number are titles, unless one is as wide as the data: then it is a
  * header that names other things, and position would be a guess. */
 static bool assign_by_position(sheet *s, size_t *first) {
@@ -280,6 +295,8 @@ static bool assign_by_position(sheet *s, size_t *first) {
         doubt_first_row(s, row);
     if (!by_number && row > 0 && above == ABSENT)
         doubt_order(s, row - 1);
+    if (by_number && row > 0)
+        keep_titles_above(s, row - 1);
     return true;
 }
 

@@ -33,13 +33,14 @@ json_t *read_json(source *in) {
 }
 
 /* Jansson keeps no positions, so this walks the text, which is known to be valid. */
-size_t json_line_of(const source *in, const char *key, size_t index) {
-    size_t depth = 0, length = strlen(key), commas = 0;
+void json_lines_of(size_t *lines, const source *in, const char *key, size_t first, size_t count) {
+    size_t depth = 0, length = strlen(key), commas = 0, line = in->first_line, found = 0;
     const char *last_string = "";
     bool inside = false;
-    for (const char *at = in->text; *at; at++) {
-        if (inside && commas == index && (depth > 1 || *at != '[') && !strchr(" \t\n", *at))
-            return source_line(in, (size_t)(at - in->text));
+    for (const char *at = in->text; *at && found < count; at++) {
+        if (inside && commas == first + found && (depth > 1 || *at != '[') && !strchr(" \t\n", *at))
+            lines[found++] = line;
+        line += *at == '\n';
         if (*at == '"')
             for (last_string = ++at; *at != '"'; at++)
                 at += *at == '\\';
@@ -50,7 +51,14 @@ size_t json_line_of(const source *in, const char *key, size_t index) {
         else
             depth += (size_t)((*at == '[' || *at == '{') - (*at == ']' || *at == '}'));
     }
-    return in->first_line;
+    while (found < count)
+        lines[found++] = in->first_line;
+}
+
+size_t json_line_of(const source *in, const char *key, size_t index) {
+    size_t line;
+    json_lines_of(&line, in, key, index, 1);
+    return line;
 }
 
 json_t *read_document(source *in, const char *format, int version, bool named) {

@@ -27,6 +27,8 @@ typedef struct {
 } json_place;
 
 size_t json_line_of(const source *in, const char *key, size_t index);
+/* The same for `count` elements in a row. */
+void json_lines_of(size_t *lines, const source *in, const char *key, size_t first, size_t count);
 #define refuse_at(where, ...)                                                                      \
     refuse((where).in, json_line_of((where).in, (where).key, (where).index), __VA_ARGS__)
 

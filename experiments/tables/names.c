@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <ellcover/types.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -42,6 +43,27 @@ const char *unit_of(const char *title) {
     while (!starts_unit(title))
         title++;
     return title;
+}
+
+bool is_missing(const char *cell) {
+    static const char *const marks[] = {"",     "na",      "n/a", "#n/a", "<na>", "nan", "null",
+                                        "none", "missing", "-",   ".",    "?",    "\\N"};
+    for (size_t i = 0; i < sizeof marks / sizeof *marks && !isdigit((unsigned char)*cell); i++)
+        if (strcasecmp(cell, marks[i]) == 0)
+            return true;
+    return false;
+}
+
+static int by_text(const void *left, const void *right) {
+    return strcmp(*(const char *const *)left, *(const char *const *)right);
+}
+
+bool all_distinct(const char **texts, size_t count) {
+    qsort(texts, count, sizeof *texts, by_text);
+    for (size_t i = 1; i < count; i++)
+        if (strcmp(texts[i - 1], texts[i]) == 0)
+            return false;
+    return true;
 }
 
 static bool mentions(const char *title, const char *word) {

@@ -3,6 +3,7 @@
 #define NAMES_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
 #define ANGLE_NAMES                                                                                \
     "theta|angle|rotation|orientation|phi|thetarad|anglerad|thetadeg|angledeg|thetadegrees|"       \
@@ -17,6 +18,10 @@ bool same_name(const char *title, const char *names);
 bool name_among(const char *title, const char *names);
 /* The unit in brackets, with them, or "". */
 const char *unit_of(const char *title);
+/* Whether a cell says, in any program's way, that it has no value. */
+bool is_missing(const char *cell);
+/* Whether no two of the texts are the same. It sorts them. */
+bool all_distinct(const char **texts, size_t count);
 /* What turns an angle under this title into radians. NAN for a unit that is not known. */
 double radians_per_unit(const char *title);
 

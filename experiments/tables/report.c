@@ -26,6 +26,12 @@ static column_forms forms_of(const sheet *s, size_t field_index) {
     return seen;
 }
 
+void warn_of_thousands(const source *in, size_t line, const char *number) {
+    warn("%s:%zu: '%s' is read with a decimal mark, but that may be a thousands separator; "
+         "--decimal point or --decimal comma settles it",
+         in->name, line, number);
+}
+
 /* 1.200 is read as 1.2. But a column that has it beside 800, or that alone has any mark, and then
  * always before three digits, may be in thousands. */
 static void doubt_thousands(const sheet *s) {
@@ -43,9 +49,7 @@ static void doubt_thousands(const sheet *s) {
         const char *cell = sheet_text(s, forms[i].example, i);
         bool shown = s->style.point || s->style.comma, padded = ends_in_zero(cell);
         if (marked_columns == 1 || (count[NO_MARK] > 0 && (padded || !shown))) {
-            warn("%s:%zu: '%s' is read with a decimal mark, but that may be a thousands separator; "
-                 "--decimal point or --decimal comma settles it",
-                 s->cells.in->name, sheet_line(s, forms[i].example), cell);
+            warn_of_thousands(s->cells.in, sheet_line(s, forms[i].example), cell);
             return;
         }
     }

@@ -117,11 +117,3 @@ char *printable(const char *text) {
     }
     return copy;
 }
-
-/* FNV-1a, with its high bits folded down. */
-uint64_t text_hash(const char *text) {
-    uint64_t hash = UINT64_C(0xcbf29ce484222325);
-    for (; *text; text++)
-        hash = (hash ^ (unsigned char)*text) * UINT64_C(0x100000001b3);
-    return hash ^ hash >> 32;
-}

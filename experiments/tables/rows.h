@@ -2,6 +2,7 @@
 #ifndef ROWS_H
 #define ROWS_H
 
+#include "console/hash.h"
 #include "console/number.h"
 #include "console/output.h"
 
@@ -35,6 +36,5 @@ const char *unguarded(const char *text);
 
 /* A copy with control characters and bytes that are not UTF-8 replaced by '?'. */
 char *printable(const char *text);
-uint64_t text_hash(const char *text);
 
 #endif

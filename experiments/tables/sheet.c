@@ -149,6 +149,13 @@ bool sheet_ignores(const sheet *s, size_t column) {
     return true;
 }
 
+bool sheet_has_numbers(const sheet *s, size_t column) {
+    for (size_t row = 0; row < s->row_count; row++)
+        if (!is_missing(table_cell(&s->cells, row, column)))
+            return looks_numeric(table_cell(&s->cells, row, column));
+    return false;
+}
+
 bool sheet_counts_rows(const sheet *s, size_t column) {
     double first = NAN, value;
     for (size_t row = 0; row < s->row_count; row++) {

@@ -63,6 +63,7 @@ void sheet_clear(sheet *s);
 
 /* Says how the table was read, and warns of lines that could be read two ways. */
 void sheet_report(const sheet *s, const char *things);
+void warn_of_thousands(const source *in, size_t line, const char *number);
 /* Whether a column is no field's. */
 bool sheet_ignores(const sheet *s, size_t column);
 
@@ -80,6 +81,8 @@ bool sheet_number(sheet *s, size_t row, size_t field_index, double *value);
 bool sheet_any_number(sheet *s, size_t row, size_t field_index, double *value);
 /* The field's title in the header, or "". */
 const char *sheet_title(const sheet *s, size_t field_index);
+/* Whether the first value in a column that is not missing is a number. */
+bool sheet_has_numbers(const sheet *s, size_t column);
 /* Whether a column has whole numbers that go up by one from 0 or 1. */
 bool sheet_counts_rows(const sheet *s, size_t column);
 

@@ -1,5 +1,6 @@
 #include "tables/source.h"
 #include "console/output.h"
+#include "tables/foreign.h"
 
 #include <errno.h>
 #include <math.h>
@@ -48,6 +49,12 @@ bool has_comment_mark(const char *line) {
         line++;
     return (line[0] == '#' && !is_spreadsheet_error(line)) || line[0] == '%' ||
            (line[0] == '/' && line[1] == '/');
+}
+
+bool next_is_quoted(bool quoted, const char *line, const char *at) {
+    if (*at != '"')
+        return quoted;
+    return !quoted && (at == line || strchr("\t;|, \"", at[-1]));
 }
 
 size_t utf8_length(const char *text) {
@@ -143,11 +150,12 @@ static bool start_converting(text_stream *t, source *block, const char *encoding
 static bool recognise_file(text_stream *t, source *block) {
     const char *bytes = t->raw, *wide = wide_encoding(bytes, t->raw_size);
     t->started = true;
-    if (starts_with(bytes, t->raw_size, "PK\3\4", 4) ||
-        starts_with(bytes, t->raw_size, "\xd0\xcf\x11\xe0", 4))
-        return refuse(block, 0, "this is a workbook or an archive; save the sheet as CSV");
-    if (starts_with(bytes, t->raw_size, "\x1f\x8b", 2))
-        return refuse(block, 0, "this file is compressed; unpack it first");
+    char *advice = foreign_format_advice(bytes, t->raw_size, t->name);
+    if (advice) {
+        source_error(block, 0, "%s", advice);
+        free(advice);
+        return false;
+    }
     return !wide || start_converting(t, block, wide);
 }
 
@@ -224,10 +232,10 @@ static size_t whole_rows(const text_stream *t) {
         return size;
     bool quoted = false;
     for (size_t at = 0; at < size; rows_end = quoted ? rows_end : at) {
-        bool comment =
-            !quoted && t->rules.comments != COMMENTS_NONE && has_comment_mark(t->text + at);
+        const char *line = t->text + at;
+        bool comment = !quoted && t->rules.comments != COMMENTS_NONE && has_comment_mark(line);
         while (t->text[at++] != '\n')
-            quoted ^= !comment && t->text[at - 1] == '"';
+            quoted = !comment && next_is_quoted(quoted, line, t->text + at - 1);
     }
     return size - rows_end > MAX_QUOTED_BYTES ? size : rows_end;
 }
@@ -325,9 +333,13 @@ static bool read_whole(source *in, text_stream stream) {
     return read;
 }
 
+bool source_read(source *in, FILE *file, const char *name, text_rules rules) {
+    return read_whole(in, text_stream_of_file(file, name, rules));
+}
+
 void source_load(source *in, const char *path, text_rules rules) {
     FILE *file = input_open(path);
-    if (!read_whole(in, text_stream_of_file(file, input_name(path), rules)))
+    if (!source_read(in, file, input_name(path), rules))
         fail("%s", in->error);
     input_close(file);
 }

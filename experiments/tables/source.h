@@ -65,6 +65,8 @@ text_stream text_stream_of_bytes(const char *bytes, size_t size, const char *nam
 bool text_stream_read(text_stream *t, source *block, size_t wanted);
 void text_stream_clear(text_stream *t);
 
+/* The rest of an open file. Free `text` whatever this returns. */
+bool source_read(source *in, FILE *file, const char *name, text_rules rules);
 /* The whole of a file. Exits on failure, since nothing can be read then. */
 void source_load(source *in, const char *path, text_rules rules);
 /* The whole of some bytes. Free `text` whatever this returns. */
@@ -82,6 +84,9 @@ size_t source_line(const source *in, size_t offset);
 
 /* Whether a line starts as a comment does. */
 bool has_comment_mark(const char *line);
+/* Whether a quotation is open after the character `at`, while the delimiter is not known. A mark
+ * opens one only where a cell may start, so that of 5" or 30'12" is text. */
+bool next_is_quoted(bool quoted, const char *line, const char *at);
 /* The length of the valid UTF-8 character at `text`, or 0. */
 size_t utf8_length(const char *text);
 

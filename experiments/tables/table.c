@@ -5,6 +5,8 @@
 #include <string.h>
 
 enum { SAMPLE_LINES = 200 };
+/* Stands for a quotation mark that is text, while libcsv has the line. UTF-8 has no such byte. */
+#define HIDDEN_QUOTE '\xff'
 
 /* The separators in one record, which quotes may carry over line ends. Moves `at` past it. A run
  * of blanks is one separator for ' ', and none after a comma or a semicolon. */
@@ -14,7 +16,7 @@ static size_t count_separators(const char **at, char delimiter) {
     char previous = ',';
     const char *c = *at + (delimiter == ' ' ? strspn(*at, " \t") : 0);
     for (; *c && (quoted || *c != '\n'); previous = *c++) {
-        quoted ^= *c == '"';
+        quoted = next_is_quoted(quoted, *at, c);
         bool blank = *c == ' ' || *c == '\t', padding = previous == ',' || previous == ';';
         if (!quoted && delimiter == ' ')
             count += blank && previous != ' ' && previous != '\t' && !padding &&
@@ -100,11 +102,16 @@ static bool is_blank(char c) {
     return c == ' ' || c == '\t';
 }
 
+static char *past_padding(char *at, char delimiter) {
+    while (is_blank(*at) && (*at != delimiter || delimiter == ' '))
+        at++;
+    return at;
+}
+
 /* A line with no quotation mark is cut where it lies. */
 static void split_plain(table *t, char *line, char *end, char delimiter) {
     for (char *next; line <= end; line = next + 1) {
-        while (is_blank(*line) && (*line != delimiter || delimiter == ' '))
-            line++;
+        line = past_padding(line, delimiter);
         if (delimiter == ' ' && line == end)
             return;
         next = delimiter == ' ' ? line + strcspn(line, " \t\n")
@@ -125,8 +132,10 @@ typedef struct {
 
 static void end_cell(void *text, size_t size, void *context) {
     quoted_row *row = context;
-    if (size > 0)
-        memcpy(row->room, text, size);
+    for (size_t i = 0; i < size; i++) {
+        char c = ((const char *)text)[i];
+        row->room[i] = (char)(c == HIDDEN_QUOTE ? '"' : c);
+    }
     row->room[size] = '\0';
     add_cell(row->t, row->room);
     row->room += size + 1;
@@ -135,6 +144,37 @@ static void end_cell(void *text, size_t size, void *context) {
 static void end_row(int terminator, void *context) {
     (void)terminator;
     ((quoted_row *)context)->ended = true;
+}
+
+static bool ends_cell(char c, char delimiter) {
+    return c == '\n' || c == delimiter || (delimiter == ' ' && is_blank(c));
+}
+
+/* Past the mark that closes the quotation, or at the end of the line. */
+static char *past_quotation(char *at) {
+    for (; *at != '\n'; at++)
+        if (*at == '"' && *++at != '"')
+            break;
+    return at;
+}
+
+/* Files such as those of GeoNames quote nothing, and have quotation marks inside their cells. With
+ * tabs, a cell may even start with one. */
+static void hide_quotes_in_text(char *at, char delimiter, bool quoted) {
+    for (at = quoted ? past_quotation(at) : at;; at++) {
+        at = quoted ? at : past_padding(at, delimiter);
+        if (!quoted && *at == '"') {
+            char *end = past_quotation(at + 1);
+            quoted = delimiter != '\t' || ends_cell(*past_padding(end, delimiter), delimiter);
+            at = quoted ? end : at;
+        }
+        for (; !ends_cell(*at, delimiter); at++)
+            if (*at == '"' && !quoted)
+                *at = HIDDEN_QUOTE;
+        if (*at == '\n')
+            return;
+        quoted = false;
+    }
 }
 
 /* Turns each run of blanks outside quotes into one tab, in place. Returns the new length. */
@@ -164,6 +204,7 @@ static const char *split_quoted(table *t, char **at, size_t *number, char delimi
         char *line = *at;
         *at = strchr(line, '\n') + 1;
         size_t length = (size_t)(*at - line);
+        hide_quotes_in_text(line, delimiter, *number > first);
         if (delimiter == ' ')
             length = squeeze_blanks(line, length, *number > first);
         if (csv_parse(&parser, line, length, end_cell, end_row, &row) == length)

@@ -163,6 +163,8 @@ static double allowed_gap(const ell_checker *checker, const fmpz_t cost) {
 
 /* Whether gap <= share |bound + base|, in exact arithmetic. */
 static bool within_share(const fmpz_t gap, const fmpz_t bound, const ell_proof_extras *extras) {
+    if (isinf(extras->gap))
+        return true;
     fmpz *left = _fmpz_vec_init(3), *right = left + 1, *share = left + 2;
     fmpz_mul_2exp(left, gap, -ELL_LEAST_EXPONENT);
     fmpz_set(right, bound);
@@ -263,7 +265,7 @@ ell_status ell_verify_optimality_with(ell_optimality *result, const ell_cover_pr
     *result = (ell_optimality){ELL_PROOF_UNDECIDED, .reason = "the solution could not be checked"};
     ell_proof_extras known;
     if (ell_cover_problem_error(problem) || !ell_read_extras(&known, sizeof known, extras) ||
-        !(known.gap >= 0 && isfinite(known.gap + known.base_value)))
+        !(known.gap >= 0 && isfinite(known.base_value)))
         return ELL_INVALID;
     ell_coverage coverage;
     ell_point_state *states = flint_calloc(problem->point_count + 1, sizeof *states);

@@ -5,6 +5,13 @@
 #include <float.h>
 #include <math.h>
 
+/* A claim is no estimate of a solution if it is this many times as near to another one. Roots that
+ * a method cannot tell apart are at about the same distance from its claims. */
+#define REPEAT_RATIO 10
+/* The scores of a pair. Each outweighs all that six pairs can add below it. */
+#define ACCURATE_SCORE 1000
+#define NEAR_SCORE 10
+
 const char *ell_verdict_name(ell_verdict verdict) {
     static const char *const names[] = {"complete", "missed", "spurious", "inaccurate",
                                         "undecided"};
@@ -13,6 +20,8 @@ const char *ell_verdict_name(ell_verdict verdict) {
 
 static double angle_distance(double claim, double truth) {
     double gap = fabs(claim - truth);
+    if (!isfinite(gap))
+        return INFINITY;
     /* The sine reduces a large angle exactly, which a remainder by a rounded pi would not. */
     return gap < 1 ? gap : asin(fmin(1, fabs(sin(claim) * cos(truth) - cos(claim) * sin(truth))));
 }
@@ -24,6 +33,14 @@ static double beyond_rounding(double claim, double truth) {
     return isnan(excess) ? INFINITY : excess > 0 ? excess : 0;
 }
 
+ell_tolerance ell_errors_of(ell_shape shape, ell_placement claim, ell_placement solution) {
+    double size = shape.a > shape.b ? shape.a : shape.b;
+    double dx = beyond_rounding(claim.centre.x, solution.centre.x) / size;
+    double dy = beyond_rounding(claim.centre.y, solution.centre.y) / size;
+    return (ell_tolerance){.angle = angle_distance(claim.theta, solution.theta),
+                           .centre = sqrt(dx * dx + dy * dy)};
+}
+
 typedef struct {
     ell_shape shape;
     const ell_e3pnt_result *truth;
@@ -33,16 +50,13 @@ typedef struct {
 
 /* Records the match of a claim with true root j, and returns whether it is accurate. */
 static bool match(ell_judgement *judgement, const trial *t, int j, int claim) {
-    ell_placement mine = t->claims[claim], right = t->truth->roots[j];
-    double size = t->shape.a > t->shape.b ? t->shape.a : t->shape.b;
-    double dx = beyond_rounding(mine.centre.x, right.centre.x) / size;
-    double dy = beyond_rounding(mine.centre.y, right.centre.y) / size;
-    double angle = angle_distance(mine.theta, right.theta), centre = sqrt(dx * dx + dy * dy);
+    ell_tolerance error = ell_errors_of(t->shape, t->claims[claim], t->truth->roots[j]);
+    bool accurate = error.angle <= t->tolerance.angle && error.centre <= t->tolerance.centre;
     judgement->matches[j].claim = claim;
-    judgement->matches[j].angle_error = angle;
-    judgement->matches[j].centre_error = centre;
-    return judgement->matches[j].accurate =
-               angle <= t->tolerance.angle && centre <= t->tolerance.centre;
+    judgement->matches[j].angle_error = error.angle;
+    judgement->matches[j].centre_error = error.centre;
+    judgement->matches[j].accurate = accurate;
+    return accurate;
 }
 
 static bool repeats_earlier_claim(const ell_placement *claims, int claim) {
@@ -52,6 +66,25 @@ static bool repeats_earlier_claim(const ell_placement *claims, int claim) {
             claims[i].centre.y == claims[claim].centre.y)
             return true;
     return false;
+}
+
+/* The score of the claim's pair with each true root, or -INFINITY where they cannot be one. */
+static void score_pairs(double scores[ELL_MAX_SOLUTIONS], const trial *t, int claim) {
+    ell_judgement pairs;
+    bool right_for_one = false;
+    double nearest = INFINITY;
+    for (int j = 0; j < t->truth->count; j++) {
+        right_for_one |= match(&pairs, t, j, claim);
+        nearest = fmin(nearest, pairs.matches[j].angle_error);
+    }
+    bool may_estimate = !right_for_one && !repeats_earlier_claim(t->claims, claim);
+    double radius = fmin(ELL_MATCH_RADIUS, REPEAT_RATIO * nearest + t->tolerance.angle);
+    for (int j = 0; j < t->truth->count; j++) {
+        double distance = pairs.matches[j].angle_error;
+        scores[j] = pairs.matches[j].accurate            ? ACCURATE_SCORE - distance
+                    : may_estimate && distance <= radius ? NEAR_SCORE - distance
+                                                         : -INFINITY;
+    }
 }
 
 typedef struct {
@@ -68,13 +101,7 @@ static matching best_matching(const trial *t, int claim_count) {
         by_subset[subset] = (matching){subset == 0 ? 0 : -INFINITY, {-1, -1, -1, -1, -1, -1}};
     for (int claim = 0; claim < claim_count; claim++) {
         double gain[ELL_MAX_SOLUTIONS];
-        for (int j = 0; j < roots; j++) {
-            ell_judgement pair;
-            bool accurate = match(&pair, t, j, claim);
-            double distance = pair.matches[j].angle_error;
-            bool near = distance <= ELL_MATCH_RADIUS && !repeats_earlier_claim(t->claims, claim);
-            gain[j] = accurate ? 1000 - distance : near ? 10 - distance : -INFINITY;
-        }
+        score_pairs(gain, t, claim);
         for (int subset = subsets - 1; subset >= 0; subset--) {
             for (int j = 0; j < roots; j++) {
                 int grown = subset | 1 << j;

@@ -27,11 +27,26 @@ def doubles(name: str, values: Any) -> Doubles:
                    f"({error})") from None
 
 
+def column(frame: Any, *titles: str) -> Any:
+    """A data frame's column with the first of those titles, or None. Where
+    no title is exactly that, case and spaces do not count."""
+    own = list(getattr(frame, "columns", ()))
+    for title in titles:
+        found = ([name for name in own if name == title] or
+                 [name for name in own if str(name).strip().lower() == title])
+        if len(found) > 1:
+            raise ValueError(f"two columns could both be {title!r}")
+        if found:
+            return frame[found[0]]
+    return None
+
+
 def rows(name: str, values: Any, columns: list[str]) -> Doubles:
     """An n x len(columns) array. A data frame with those titles may have
     them in any order, and others too. A list may hold its columns."""
-    if set(columns) <= set(getattr(values, "columns", ())):
-        values = values[columns]
+    titled = [column(values, title) for title in columns]
+    if all(found is not None for found in titled):
+        values = titled
     array = doubles(name, values)
     if isinstance(values, (list, tuple)) and values and all(
             hasattr(column, "iloc") for column in values):

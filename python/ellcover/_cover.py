@@ -76,7 +76,8 @@ def cover(points: ArrayLike, shapes: ArrayLike,
     `points` is n x 2, and each weighs 1 by default. `shapes` is a radius,
     one pair of semi-axes (a, b), or a list of pairs. By default each is used
     once. A single shape is copied k times, and with `repeat` each is. Data
-    frames may have the columns x, y and weight, and a, b and cost.
+    frames are read by their titles: x, y and weight for the points, and a and
+    b or radius, cost and count for the shapes.
 
     The search ends at the optimum, within `gap` of it, after `time_limit`
     seconds, or at `memory_limit` MiB. `epsilon` is for the methods approx

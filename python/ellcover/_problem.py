@@ -1,16 +1,22 @@
 """A covering problem, from the caller's arrays."""
 
+import warnings
 from ctypes import byref
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from . import _library as c
-from ._arguments import (Doubles, address, doubles, real, require, rows,
-                         whole)
+from ._arguments import (Doubles, address, column, doubles, real, require,
+                         rows, whole)
 
 LIMIT = 1e150
+# The titles that the program reads too.
+RADIUS, COST, COUNT = ("radius", "r"), ("cost", "costs"), ("count", "copies")
+WEIGHT = "weight", "weights", "w", "demand"
+LABELS = "id", "name", "label", "shape", "type", "description", "note"
 # As ell_ellipse.
 PLACED = np.dtype([("shape", np.uintp), ("theta", "f8"), ("cx", "f8"),
                    ("cy", "f8")])
@@ -58,18 +64,54 @@ def _amounts(name: str, values: Any, count: int) -> Doubles:
     return array
 
 
-def _column(frame: Any, title: str, default: float) -> Any:
-    return frame[title] if title in getattr(frame, "columns", ()) else default
+def _has(frame: Any, *titles: str) -> bool:
+    return column(frame, *titles) is not None
+
+
+def _axes_by_title(frame: Any) -> Doubles:
+    """Two columns with none of our titles are a and b, in order."""
+    if _has(frame, "a") and _has(frame, "b"):
+        titles = ["a", "b"]
+    elif _has(frame, *RADIUS) and not _has(frame, "a", "b"):
+        titles = [next(t for t in RADIUS if _has(frame, t))] * 2
+    elif _has(frame, "a", "b", *COST, *COUNT, *LABELS):
+        raise ValueError("shapes needs the columns a and b, or radius")
+    else:
+        return rows("shapes", frame, ["a", "b"])
+    for name in frame.columns:
+        if str(name).strip().lower() not in (*titles, *COST, *COUNT, *LABELS):
+            warnings.warn(f"the column {name!r} of shapes is not used",
+                          stacklevel=5)
+    return rows("shapes", frame, titles)
 
 
 def _semi_axes(shapes: Any) -> Doubles:
+    if hasattr(shapes, "columns"):
+        return _axes_by_title(shapes)
     if isinstance(shapes, (list, tuple)) and any(map(np.ndim, shapes)):
         shapes = [s if np.ndim(s) else (s, s) for s in shapes]
-    if not hasattr(shapes, "columns"):
-        shapes = doubles("shapes", shapes)
-        if shapes.shape in ((), (1,)) or shapes.shape[1:] == (1,):
-            shapes = np.repeat(shapes.reshape(-1, 1), 2, axis=1)
+    shapes = doubles("shapes", shapes)
+    if shapes.shape in ((), (1,)) or shapes.shape[1:] == (1,):
+        shapes = np.repeat(shapes.reshape(-1, 1), 2, axis=1)
     return rows("shapes", shapes, ["a", "b"])
+
+
+def _copies(shapes: Any, distinct: int, k: int | None,
+            repeat: bool) -> tuple[NDArray[np.intp], int]:
+    """The shape that each copy is of, first copies first; and k."""
+    if not _has(shapes, *COUNT):
+        copied = repeat or distinct == 1
+        most = c.MAX_SHAPES // distinct if copied else distinct
+        k = whole("k", distinct if k is None else k, 0, most)
+        return np.tile(np.arange(distinct), max(k, 1) if copied else 1), k
+    if repeat:
+        raise ValueError("the shapes have counts, so repeat does not apply")
+    counts = _amounts("counts", column(shapes, *COUNT), distinct)
+    require("counts", counts, counts == np.floor(counts), "whole numbers")
+    total = whole("the sum of the counts", int(counts.sum()), 1, c.MAX_SHAPES)
+    further = np.repeat(np.arange(distinct), (counts - 1).clip(0).astype(int))
+    return (np.concatenate([np.flatnonzero(counts), further]),
+            whole("k", total if k is None else k, 0, total))
 
 
 def problem_of(points: Any, shapes: Any, weights: Any, costs: Any,
@@ -80,14 +122,11 @@ def problem_of(points: Any, shapes: Any, weights: Any, costs: Any,
     axes = _semi_axes(shapes)
     if len(axes) == 0:
         raise ValueError("there are no shapes")
-    weights = _column(points, "weight", 1) if weights is None else weights
-    costs = _column(shapes, "cost", 0) if costs is None else costs
-    copied = repeat or len(axes) == 1
-    most = c.MAX_SHAPES // len(axes) if copied else len(axes)
-    k = whole("k", len(axes) if k is None else k, 0, most)
-    copies = max(k, 1) if copied else 1
-    return Problem(
-        places, _amounts("weights", weights, len(places)),
-        np.tile(axes, (copies, 1)),
-        np.tile(_amounts("costs", costs, len(axes)), copies),
-        k, bool(rotate), tolerance)
+    if weights is None:
+        weights = column(points, *WEIGHT) if _has(points, *WEIGHT) else 1
+    if costs is None:
+        costs = column(shapes, *COST) if _has(shapes, *COST) else 0
+    copy_of, k = _copies(shapes, len(axes), k, repeat)
+    return Problem(places, _amounts("weights", weights, len(places)),
+                   axes[copy_of], _amounts("costs", costs, len(axes))[copy_of],
+                   k, bool(rotate), tolerance)

@@ -73,6 +73,14 @@ def _check_value(solution: Solution, view: Any,
     return Verification("feasible", coverage.value)
 
 
+def _own_gap(solution: Solution) -> float:
+    """The check may prove a lower bound. Between a negative value and a
+    positive bound, that makes the gap larger without limit."""
+    if solution.value < 0 <= solution.bound:
+        return np.inf
+    return solution.gap + GAP_ROUNDING
+
+
 def verify(solution: Solution, *, gap: float | None = None,
            time_limit: float | None = None,
            threads: int | None = None) -> Verification:
@@ -90,8 +98,8 @@ def verify(solution: Solution, *, gap: float | None = None,
         raise TypeError("the certificate must be one that cover made")
     view, placed = solution.problem.struct(), _placed(solution.ellipses)
     optimal = solution.status == "optimal" and gap is None
-    allowed = (0 if optimal else min(solution.gap + GAP_ROUNDING, 1e150)
-               if gap is None else real("gap", gap, 0, 1e150))
+    allowed = (0 if optimal else _own_gap(solution) if gap is None
+               else real("gap", gap, 0, np.inf))
     options = c.ProofOptions(seconds(time_limit),
                              report=cast(c.native.py_stop_proof, c_void_p))
 

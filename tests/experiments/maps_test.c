@@ -79,7 +79,8 @@ Test(maps, no_length_is_off_by_more_than_the_stated_error_and_some_nearly_is) {
             places[i] = (ell_point){from.x + ell_random_uniform(&random, -by.x, by.x),
                                     from.y + ell_random_uniform(&random, -by.y, by.y)};
         }
-        local_map map = map_places(points, places, COUNT, 5000, NULL, "trial");
+        local_map map =
+            map_places(points, (map_area){places, COUNT, 5000}, NULL, USUAL_SCALE_ERROR, "trial");
         double worst = 0;
         for (size_t i = 0; i < COUNT; i += 2)
             worst = fmax(worst,
@@ -180,5 +181,21 @@ Test(maps, a_stored_solution_of_version_2_is_still_proved) {
     expect_run(0, "cd $SOURCE/tests/data/version-2 && ellcover verify town.csv town-solution.json "
                   "--existing stations.csv --certificate town-certificate.json");
     expect_text(run_out, "verdict    optimal");
+}
+
+/* The best disk for the first two has them 555 m apart on a diameter, with no other in reach. */
+Test(maps, the_recount_and_the_distances_are_along_the_ellipsoid) {
+    expect_run(0, TOWNS " && ellcover cover t.csv --lonlat --shape 400 --assignments a.csv --plot "
+                        "p.svg && sed -n '2s/.*,/metres /p' a.csv && grep -c '74.00.*W<' p.svg");
+    cr_assert_eq(number_after("globe "), 5);
+    cr_assert_float_eq(number_after("metres "),
+                       metres_between((ell_point){-74, 40.7}, (ell_point){-74, 40.705}) / 2, 1e-3);
+    /* This map has lengths 0.5% short, so the two fit on it and not on the ground. */
+    expect_run(0,
+               "ellcover cover t.csv --projection '+proj=stere +lat_0=40.7 +lon_0=-74 +k_0=0.995' "
+               "--shape 277 --json -o s.json && cat s.json && ellcover verify t.csv s.json");
+    cr_assert(number_after("\"value\":") == 5 && number_after("\"recount_on_ellipsoid\":") == 0 &&
+                  number_after("globe ") == 0,
+              "%s", run_out);
 }
 #endif

@@ -12,6 +12,13 @@ Test(program, every_command_has_help_with_an_example) {
                      "e3pnt\ncertify\ncompare\ncover\nverify\ngenerate\nreproduce\nlist\nmanual\n");
 }
 
+Test(program, each_command_has_its_own_words_for_the_time_limit) {
+    expect_run(0, "ellcover cover --help; ellcover verify --help");
+    cr_assert(strstr(run_out, "(default: no limit)") && !strstr(run_out, "default 30"));
+    cr_assert(strstr(run_out, "Common options:\n  --shape ") &&
+              strstr(run_out, "Common options:\n  --strict "));
+}
+
 Test(program, bad_usage_gives_status_2_and_the_cause) {
     static const char *const cases[][2] = {
         {"solve", "no command 'solve'"},

@@ -63,14 +63,16 @@ Test(scenes, the_reports_say_who_covers_what_and_keep_names_as_text) {
     expect_text(run_out, "  8  40.00%  40.00% +47 1\n");
     expect_text(run_out, "  5  25.00%  25.00%\n");
     expect_run(0, "sed 's/,[12],new/,N,new/' a.csv && grep -c -m1 '>E1<' p.svg && cat g.json");
-    expect_text(run_out, "point,id,name,x,y,weight,ellipse,kind,ellipse_name\n1,007,'=A1,0,0,1,,,\n"
-                         "2,1e5,\"O, b\",1,0,2,,,\n3,3,\303\205s,10,0,4,N,new,\n"
-                         "4,4,D,20,0,8,E1,existing,'+47 1\n5,5,E,30,0,5,N,new,\n1\n");
+    expect_text(
+        run_out,
+        "point,id,name,x,y,weight,ellipse,kind,ellipse_name,distance\n1,007,'=A1,0,0,1,,,,\n"
+        "2,1e5,\"O, b\",1,0,2,,,,\n3,3,\303\205s,10,0,4,N,new,,0\n"
+        "4,4,D,20,0,8,E1,existing,'+47 1,0\n5,5,E,30,0,5,N,new,,0\n1\n");
     expect_text(run_out, "\"kind\":\"existing\",\"name\":\"+47 1\"");
     expect_run(0,
                "ellcover cover $SOURCE/tests/fuzz/inputs/places/good-features --planar --shape 1 "
                "--assignments - -o /dev/null");
-    expect_text(run_out, "1,617700169958293503,007,10.7,59.9,1,1,new,\n");
+    expect_text(run_out, "1,617700169958293503,007,10.7,59.9,1,1,new,,0\n");
     expect_run(2, "ellcover cover p.csv --shape 1 --assignments -");
     expect_run(2, "ellcover cover p.csv --shape 1 --id zip");
 }

@@ -1,8 +1,9 @@
 /* One libFuzzer target for each reader, chosen by FUZZ_READER. The tests replay the kept inputs. */
 #include "fuzz/readers.h"
 #include "formats/certificate.h"
-#include "formats/points.h"
+#include "formats/point_readers.h"
 #include "formats/problems.h"
+#include "formats/shapes.h"
 #include "formats/solution.h"
 #include "solvers/claims.h"
 
@@ -31,7 +32,9 @@ static bool fuzz_instance(source *in) {
 
 static bool fuzz_places(source *in) {
     instance read = {0};
-    bool accepted = read_points(&read, in, (point_options){.degrees = true, .labelled = true});
+    bool accepted = read_points(
+        &read, in,
+        (point_options){.degrees = true, .labelled = true, .drop_missing = in->size % 2});
     for (size_t i = 0; accepted && i < read.problem.point_count; i++)
         if (!(read.points[i].y >= -90 && read.points[i].y <= 90))
             abort();
@@ -40,7 +43,8 @@ static bool fuzz_places(source *in) {
 
 static bool fuzz_existing(source *in) {
     standing_list read = {0};
-    bool accepted = read_standing(&read, in);
+    bool accepted =
+        read_standing(&read, in, (standing_options){.degrees = in->size % 2, .axes = disks});
     for (size_t i = 0; accepted && i < read.count; i++)
         if (!(read.items[i].shape.a > 0 && read.items[i].shape.b > 0))
             abort();

@@ -77,7 +77,9 @@ static bool excused(const ell_e3pnt *problem, const ell_e3pnt_result *claims) {
     ell_judgement judgement = ell_e3pnt_judge_result(problem->shape, &truth, claims, tolerance);
     ell_condition condition = condition_of(problem);
     cr_assert_neq(judgement.verdict, ELL_COMPLETE);
-    return ell_condition_excuses(&condition, &judgement, tolerance, 100);
+    bool excuses = ell_e3pnt_excuses(problem, claims, &judgement, tolerance, 100);
+    cr_assert(!excuses || ell_condition_excuses(&condition, &judgement, tolerance, 100));
+    return excuses;
 }
 
 /* The exact answer to a problem a few roundings away is as good as a stable method can do. */
@@ -119,4 +121,61 @@ Test(condition, the_hard_families_reach_the_roots_that_they_are_named_for) {
         }
         cr_expect(there > count / 10 && far_off > count / 10, "%zu, %zu", there, far_off);
     }
+}
+
+/* 100 roundings put 800 2^-53 on the chord, which turns it by the root of a sixth of that, 1.2e-7.
+ */
+Test(condition, an_excused_root_lies_by_the_turning_point_with_a_centre_to_match) {
+    static const struct {
+        int count;
+        ell_placement roots[3];
+        bool excused;
+    } cases[] = {{0, {{.theta = 0}}, true},
+                 {1, {{.theta = 1e-7}}, true},
+                 {2, {{.theta = 1e-7}, {.theta = ELL_PI - 1e-7}}, true},
+                 {1, {{.theta = 1.5e-7}}, false},
+                 {1, {{.theta = 8e-7}}, false},
+                 {1, {{.theta = 1.5}}, false},
+                 {1, {{.theta = NAN}}, false},
+                 {2, {{.theta = 0}, {.theta = 2}}, false},
+                 {2, {{.theta = 0}, {.theta = NAN}}, false},
+                 {3, {{.theta = 0}, {.theta = 1e-8}, {.theta = 2e-8}}, false},
+                 {1, {{1e-8, {1e-4, 0}}}, false},
+                 {1, {{1e-8, {NAN, 0}}}, false},
+                 {ELL_INFINITE, {{.theta = 0}}, false}};
+    ell_e3pnt problem = {{2, 1}, {{-2, 0}, {2, 0}, {0, 1}}};
+    ell_e3pnt_result truth = exact_roots(&problem);
+    ell_tolerance tolerance = {1e-9, 1e-9};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        ell_e3pnt_result claims = {.count = cases[i].count};
+        memcpy(claims.roots, cases[i].roots, sizeof cases[i].roots);
+        ell_judgement judgement = ell_e3pnt_judge_result(problem.shape, &truth, &claims, tolerance);
+        cr_expect_eq(ell_e3pnt_excuses(&problem, &claims, &judgement, tolerance, 100),
+                     cases[i].excused, "case %zu", i);
+    }
+    ell_e3pnt chord = {{2, 1}, {{0, 0}, {0, 0}, {3, 0}}}; /* too long to lie across */
+    truth = exact_roots(&chord);
+    ell_e3pnt_result claims = {.count = 1, .roots = {{0, {1.5, sqrt(7) / 4}}}};
+    ell_judgement judgement = ell_e3pnt_judge_result(chord.shape, &truth, &claims, tolerance);
+    cr_assert(ell_e3pnt_excuses(&chord, &claims, &judgement, tolerance, 100));
+    claims.roots[0].theta = 1.5;
+    cr_assert(!ell_e3pnt_excuses(&chord, &claims, &judgement, tolerance, 100));
+}
+
+/* The first figure is from PARI/GP. In the second problem, a rounding of a and of the 7 changes
+ * 49 - 16 by (32 + 98) 2^-53. */
+Test(condition, it_is_that_of_the_real_roots_and_a_far_point_has_a_wide_margin) {
+    cr_assert_float_eq(condition_of(&(ell_e3pnt){{5, 3}, {{0, 0}, {6, 1}, {2, 4}}}).angle, 8.57e-16,
+                       1e-18);
+    cr_assert_float_eq(condition_of(&(ell_e3pnt){{2, 1}, {{0, 0}, {0, 0}, {7, 0}}}).count_margin *
+                           0x1p-53,
+                       33.0 / 130, 1e-6);
+}
+
+/* The chord is shorter than the major axis by less than doubles can show. */
+Test(condition, a_chord_just_within_reach_has_infinitely_many_solutions) {
+    ell_e3pnt problem = {{4.839938016132025, 1}, {{0, 0}, {0, 0}, {5.3, 8.1}}};
+    ell_e3pnt_result result;
+    ell_e3pnt_solve(ell_method_named("certified"), &result, &problem, 1, NULL);
+    cr_assert_eq(result.count, ELL_INFINITE);
 }

@@ -1,6 +1,7 @@
 /* The tests that need the published instances, in $ELLCOVER_DATA/instances. */
 #include "cover/geometry/search.h"
 #include "formats/cover_input.h"
+#include "studies/published.h"
 #include "support/globe.h"
 
 #include <stdlib.h>
@@ -128,12 +129,14 @@ Test(published, new_york_as_published_gives_disks_that_a_geodesic_recount_confir
 
 /* The mirror is made of the files that are here, under their published names. */
 Test(published, get_instances_lays_out_a_mirror_as_the_data_is_laid_out) {
-    if (run("mkdir m && cp \"$ELLCOVER_DATA\"/field/published/*.txt " INSTANCES "*.txt m") != 0)
-        cr_skip_test("field/published is absent");
+    if (run("mkdir m && cp \"$ELLCOVER_DATA\"/field/published/*.txt \"$ELLCOVER_DATA\"/tsplib/* "
+            "\"$ELLCOVER_DATA\"/church/*.dat " INSTANCES "*.txt m && cp " INSTANCES
+            "san-francisco.csv m/SF_demand_205_centroid_uniform_weight.csv") != 0)
+        cr_skip_test("some of the published files are absent");
     expect_run(
         0,
         "mv m/figure13.txt m/danft1.txt && \"$SOURCE\"/scripts/get-instances --from m d && cd d && "
         "for file in $(find . -type f); do cmp $file \"$ELLCOVER_DATA\"/$file || exit; done");
     expect_text(run_out, "CC BY-NC-SA 4.0");
-    expect_text(run_out, "186 files were fetched");
+    expect_text(run_out, "193 files were fetched");
 }

@@ -152,3 +152,21 @@ def test_a_worker_that_is_forked_after_a_solve_works():
 def test_bad_input_names_its_cause(arguments, cause):
     with pytest.raises((ValueError, TypeError), match=cause):
         ellcover.cover(**{"points": POINTS, "shapes": 1, **arguments})
+
+
+def test_a_frame_of_shapes_is_read_by_its_titles():
+    pandas = pytest.importorskip("pandas")
+    points = pandas.DataFrame({"Y": [0, 0, 0, 0], "X": [0, 1.9, 9, 20],
+                               "Weight": [1, 2, 4, 8]})
+
+    def value(**columns):
+        return ellcover.cover(points, pandas.DataFrame(columns)).value
+    assert value(radius=[1], cost=[0.5]) == 7.5
+    assert value(b=[0.1], a=[1], count=[3]) == 15
+    assert value(Radius=[0.1, 1], Count=[2, 0], cost=[1, 0]) == 10
+    for columns in ({"size": [1], "cost": [2]}, {"a": [1], "cost": [2]},
+                    {"radius": [1], "count": [1.5]}):
+        with pytest.raises(ValueError):
+            value(**columns)
+    with pytest.warns(UserWarning, match="price"):
+        value(radius=[1], price=[3])

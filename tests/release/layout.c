@@ -68,5 +68,20 @@ int main(void) {
     AT(ell_optimality, boxes) AT(ell_optimality, leaves) AT(ell_optimality, reason)
     SHOW(ELL_UNCOVERED) SHOW(ELL_COVERED_BY_TOLERANCE) SHOW(ELL_COVERED)
     SHOW(ELL_PROOF_HOLDS) SHOW(ELL_PROOF_FAILS) SHOW(ELL_PROOF_UNDECIDED)
+#ifdef SINCE_0_2 /* the extras may grow, so their sizes are left out */
+    SHOW(ELL_NODE_COUNT) SHOW(ELL_NODE_MULTIPLIERS)
+    AT(ell_cover_extras, size) AT(ell_cover_extras, gap) AT(ell_cover_extras, base_value)
+    AT(ell_cover_extras, isa) AT(ell_cover_extras, certify_bound)
+    AT(ell_cover_extras, force_summary) AT(ell_cover_extras, stage)
+    AT(ell_cover_extras, stage_points)
+    SIZE(ell_share) AT(ell_share, points) AT(ell_share, weight) AT(ell_share, weight_alone)
+    AT(ell_certify_extras, size) AT(ell_certify_extras, multiplicities)
+    AT(ell_certify_extras, truths)
+    SIZE(ell_condition) AT(ell_condition, angle) AT(ell_condition, count_margin)
+    AT(ell_condition, count) AT(ell_condition, roots[1].angle) AT(ell_condition, roots[1].centre)
+    AT(ell_condition, roots[1].margin)
+    AT(ell_proof_extras, size) AT(ell_proof_extras, gap) AT(ell_proof_extras, base_value)
+    AT(ell_proof_extras, bound)
+#endif
     return 0;
 }

@@ -240,3 +240,50 @@ Test(cover, extras_of_an_earlier_or_a_later_release_are_read_by_their_size) {
     }
     instance_clear(&made);
 }
+
+static double left_side(ell_point p, ell_shape shape, ell_placement at) {
+    double dx = p.x - at.centre.x, dy = p.y - at.centre.y, c = cos(at.theta), s = sin(at.theta);
+    return pow((dx * c + dy * s) / shape.a, 2) + pow((dy * c - dx * s) / shape.b, 2);
+}
+
+/* The largest left side, at `at`, of the points that only ellipse e covers. */
+static double depth_needed(const ell_cover_problem *problem, const ell_cover_solution *solution,
+                           size_t e, ell_placement at) {
+    double most = 0;
+    for (size_t i = 0; i < problem->point_count; i++) {
+        bool own = problem->weights[i] > 0;
+        for (size_t f = 0; f < solution->count; f++) {
+            const ell_ellipse *other = &solution->ellipses[f];
+            own &= (left_side(problem->points[i], problem->shapes[other->shape],
+                              other->placement) <= 1 + 1e-9) == (f == e);
+        }
+        most = fmax(most, own ? left_side(problem->points[i],
+                                          problem->shapes[solution->ellipses[e].shape], at)
+                              : 0);
+    }
+    return most;
+}
+
+Test(cover, no_small_move_leaves_an_ellipse_more_room_around_its_own_points) {
+    for (uint64_t trial = 0; trial < rounds(40); trial++) {
+        instance in = mixed_instance(trial, 40, 3);
+        ell_cover_solution solution =
+            solved(trial % 2 ? "exact" : "annealing", &in.problem, (ell_cover_options){0});
+        ell_random random = ell_random_stream(7, trial);
+        for (size_t e = 0; e < solution.count; e++) {
+            ell_placement at = solution.ellipses[e].placement;
+            double needed = depth_needed(&in.problem, &solution, e, at),
+                   size = in.shapes[solution.ellipses[e].shape].b;
+            for (int move = 0; move < 200; move++) {
+                ell_point step = ell_random_normal(&random);
+                ell_placement near = {
+                    at.theta + (in.problem.rotate ? ell_random_uniform(&random, -1e-3, 1e-3) : 0),
+                    {at.centre.x + 1e-3 * size * step.x, at.centre.y + 1e-3 * size * step.y}};
+                cr_assert_geq(depth_needed(&in.problem, &solution, e, near), needed - 1e-6,
+                              "trial %zu", (size_t)trial);
+            }
+        }
+        ell_cover_solution_clear(&solution);
+        instance_clear(&in);
+    }
+}

@@ -57,7 +57,8 @@ typedef struct {
     } matches[ELL_MAX_SOLUTIONS];
 } ell_judgement;
 
-/* Matches `claim_count` claims (or ELL_INFINITE) one to one with `truth`, an oracle's result. */
+/* Matches `claim_count` claims (or ELL_INFINITE) one to one with `truth`, an oracle's result. A
+ * claim that repeats one solution is no estimate of another. */
 ell_judgement ell_e3pnt_judge(ell_shape shape, const ell_e3pnt_result *truth,
                               const ell_placement *claims, int claim_count,
                               ell_tolerance tolerance);
@@ -89,7 +90,8 @@ size_t ell_e3pnt_certify_with(ell_judgement *judgements, const ell_e3pnt *proble
  * x by 2^-53 |x|, and a subnormal x by half a step. These are estimates, and not bounds. */
 typedef struct {
     /* The condition number: the most that an angle moves, in radians. A pair of roots that is about
-     * to appear counts too. It is pi / 2 where the points repeat or every angle is a solution. */
+     * to appear counts too. It is pi / 2 where every angle is a solution, or two points are the
+     * same and in reach of the third. */
     double angle;
     double count_margin; /* how many such roundings it takes to change the number of solutions */
     int count;           /* of `roots`, which are in the order of the method `arb` */
@@ -101,8 +103,13 @@ typedef struct {
 
 /* Returns ELL_OK or ELL_INVALID. */
 ell_status ell_e3pnt_condition(ell_condition *condition, const ell_e3pnt *problem);
-/* Whether that many roundings of the inputs could account for each fault in a judgement against the
- * method `arb`. A fault that they cannot account for shows an unstable method. */
+/* Whether `claims` could be the right answer to a problem that many roundings away, at least 1.
+ * `judgement` is theirs against the method `arb`. A failure that is not excused shows an unstable
+ * method. */
+bool ell_e3pnt_excuses(const ell_e3pnt *problem, const ell_e3pnt_result *claims,
+                       const ell_judgement *judgement, ell_tolerance tolerance, double roundings);
+/* A quick screen for the same. It does not see where an extra root is, so near a multiple root it
+ * passes any: only false is an answer. */
 bool ell_condition_excuses(const ell_condition *condition, const ell_judgement *judgement,
                            ell_tolerance tolerance, double roundings);
 

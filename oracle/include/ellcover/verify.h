@@ -62,7 +62,9 @@ ell_status ell_verify_optimality(ell_optimality *result, const ell_cover_problem
 /* This struct grows at its end, so start it as {.size = sizeof(ell_proof_extras)}. */
 typedef struct {
     size_t size;
-    double gap;        /* the proof also holds if (bound - value) / |bound| is no more than this */
+    /* The proof also holds if (bound - value) / |bound| is no more than this. INFINITY accepts any
+     * bound. */
+    double gap;
     double base_value; /* as in ell_cover_extras: it counts towards the bound in that ratio */
     double *bound;     /* gets the certificate's bound, rounded up, unless it is NULL */
 } ell_proof_extras;

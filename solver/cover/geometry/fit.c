@@ -1,6 +1,7 @@
-/* From a set of points back to a placement. A witness has points on its border, so the centre
- * and angle are moved to leave as much room as possible before they are printed. */
-#include "cover/geometry/search.h"
+/* From a set of points back to a placement. At a given angle, the map of eq. 2.11 makes the
+ * roomiest centre that of the smallest circle around the points. The angle is found by a scan and
+ * then by halving steps. */
+#include "cover/geometry/fit.h"
 
 #include <ellcover/random.h>
 #include <math.h>
@@ -128,57 +129,115 @@ static int by_position(const void *left, const void *right) {
     return p->x != q->x ? (p->x > q->x) - (p->x < q->x) : (p->y > q->y) - (p->y < q->y);
 }
 
+static double left_of(ell_point from, ell_point to, ell_point p) {
+    return (to.x - from.x) * (p.y - from.y) - (to.y - from.y) * (p.x - from.x);
+}
+
+/* Akl and Toussaint: a point inside the polygon of the extremes in eight directions is no corner of
+ * the hull. That leaves a tenth of a disk's points to be sorted. */
+static size_t drop_inner_points(ell_point *points, size_t count) {
+    enum { CORNERS = 8 };
+    static const ell_point directions[CORNERS] = {{1, 0},  {1, 1},   {0, 1},  {-1, 1},
+                                                  {-1, 0}, {-1, -1}, {0, -1}, {1, -1}};
+    ell_point corners[CORNERS + 1];
+    for (int c = 0; c < CORNERS; c++) {
+        double furthest = -INFINITY;
+        for (const ell_point *p = points; p < points + count; p++) {
+            double reach = p->x * directions[c].x + p->y * directions[c].y;
+            corners[c] = reach > furthest ? *p : corners[c];
+            furthest = reach > furthest ? reach : furthest;
+        }
+    }
+    corners[CORNERS] = corners[0];
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        int sides = 0, behind = 0;
+        for (int c = 0; c < CORNERS; c++) {
+            sides += corners[c].x != corners[c + 1].x || corners[c].y != corners[c + 1].y;
+            behind += left_of(corners[c], corners[c + 1], points[i]) > 0;
+        }
+        points[kept] = points[i];
+        kept += sides == 0 || behind < sides;
+    }
+    return kept;
+}
+
 /* Andrew's monotone chain. An ellipse that covers the hull covers the set. */
 static size_t convex_hull(ell_point *hull, ell_point *points, size_t count) {
+    count = drop_inner_points(points, count);
     qsort(points, count, sizeof *points, by_position);
     size_t size = 0;
     for (size_t step = 0, floor = 1; step + 1 < 2 * count; step++) {
         ell_point p = points[step < count ? step : 2 * count - 2 - step];
         floor = step == count ? size : floor;
-        while (size > floor && (hull[size - 1].x - hull[size - 2].x) * (p.y - hull[size - 2].y) <
-                                   (hull[size - 1].y - hull[size - 2].y) * (p.x - hull[size - 2].x))
+        while (size > floor && left_of(hull[size - 2], hull[size - 1], p) < 0)
             size--;
         hull[size++] = p;
     }
     return size > 1 ? size - 1 : 1;
 }
 
-ell_placement ell_fit(const ell_model *model, size_t kind, const ell_pool *pool, size_t set) {
+static void shuffle(ell_point *points, size_t count) {
+    ell_random random = ell_random_stream(0, 0);
+    for (size_t i = 1; i < count; i++) {
+        size_t at = ell_random_below(&random, i + 1);
+        ell_point held = points[i];
+        points[i] = points[at];
+        points[at] = held;
+    }
+}
+
+static void improve_angle(fit *f, double enough) {
+    /* The steps halve from 1/2 radian to the last bit, with so many moves of each length at most.
+     */
     enum { HALVINGS = 56, MOVES = 4 };
-    /* Once every point is this far inside, more room is of no use. */
-    const double roomy = 1 - 1e-6;
+    /* The size that a set needs has up to three dips in a half turn. This many angles see each. */
+    enum { SCANNED_ANGLES = 24 };
+    for (int i = 0; i < SCANNED_ANGLES && enough == 0; i++)
+        try_angle(f, ELL_PI * i / SCANNED_ANGLES);
+    for (int halving = 1; halving < HALVINGS && f->least > enough; halving++) {
+        double step = ldexp(1, -halving);
+        for (int moves = 0; moves < MOVES; moves++)
+            if (!try_angle(f, f->best.theta - step) && !try_angle(f, f->best.theta + step))
+                break;
+    }
+}
+
+/* `origin` is a member. The search for the angle ends once the left side of eq. 2.11 is `enough`.
+ */
+static ell_placement fit_set(const ell_model *model, const ell_kind *kind, ell_set members,
+                             uint32_t origin, ell_placement start, double enough) {
     ell_scope scope = {.run = model->run};
-    ell_set members = ell_pool_set(pool, set);
-    const ell_kind *shape = &model->kinds[kind];
     size_t count = ell_set_size(members), listed = 0;
-    fit f = {shape->members,
-             0,
-             ell_kd_point(&model->tree, pool->origins[set].pins[0]),
-             ELL_NEW(&scope, ell_point, 2 * count),
-             ELL_NEW(&scope, ell_point, 2 * count),
-             pool->origins[set].at,
-             INFINITY};
+    fit f = {.shape = kind->members,
+             .origin = ell_kd_point(&model->tree, origin),
+             .offsets = ELL_NEW(&scope, ell_point, 2 * count),
+             .scaled = ELL_NEW(&scope, ell_point, 2 * count),
+             .best = start,
+             .least = INFINITY};
     if (f.offsets && f.scaled) {
         ELL_FOR_MEMBERS(point, members)
             f.scaled[listed++] =
                 (ell_point){model->tree.x[point] - f.origin.x, model->tree.y[point] - f.origin.y};
         f.count = convex_hull(f.offsets, f.scaled, count);
-        ell_random random = ell_random_stream(0, 0);
-        for (size_t i = 1; i < f.count; i++) {
-            size_t at = ell_random_below(&random, i + 1);
-            ell_point held = f.offsets[i];
-            f.offsets[i] = f.offsets[at];
-            f.offsets[at] = held;
-        }
-        try_angle(&f, f.best.theta);
-        for (int halving = 1; shape->turns && halving < HALVINGS && f.least > roomy; halving++) {
-            double step = ldexp(1, -halving);
-            for (int moves = 0; moves < MOVES; moves++)
-                if (!try_angle(&f, f.best.theta - step) && !try_angle(&f, f.best.theta + step))
-                    break;
-        }
+        shuffle(f.offsets, f.count);
+        try_angle(&f, start.theta);
+        if (kind->turns)
+            improve_angle(&f, enough);
         snap_to_doubles(&f);
     }
     ell_scope_clear(&scope);
     return f.best;
+}
+
+ell_placement ell_fit(const ell_model *model, size_t kind, const ell_pool *pool, size_t set) {
+    const double inside = 1 - 1e-6; /* far enough that no rounding loses a point */
+    const ell_set_origin *origin = &pool->origins[set];
+    return fit_set(model, &model->kinds[kind], ell_pool_set(pool, set), origin->pins[0], origin->at,
+                   inside);
+}
+
+ell_placement ell_fit_roomiest(const ell_model *model, const ell_kind *kind, ell_set set,
+                               ell_placement start) {
+    return fit_set(model, kind, set, ell_first_member(set), start, 0);
 }

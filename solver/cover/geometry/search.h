@@ -49,7 +49,4 @@ ell_finding ell_search(ell_pool *found, const ell_priced *priced, ell_query quer
 /* Removes each set that lies inside another. */
 bool ell_keep_maximal(ell_pool *pool, const ell_model *model);
 
-/* A placement that covers a set of the pool, with as much room as can be found. */
-ell_placement ell_fit(const ell_model *model, size_t kind, const ell_pool *pool, size_t set);
-
 #endif

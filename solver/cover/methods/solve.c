@@ -2,6 +2,7 @@
 #include "cover/methods/methods.h"
 #include "cover/search/anytime.h"
 #include "cover/search/proof.h"
+#include "cover/search/room.h"
 #include "extras.h"
 #include "ieee/environment.h"
 #include "ieee/sum.h"
@@ -144,6 +145,7 @@ static ell_status run_method(ell_cover_solution *solution, const ell_cover_metho
             claim = method->solve(&best, solution);
         else if (model->run->options.certificate)
             ell_certify_prices(&solution->certificate, model, NULL, NULL);
+        ell_leave_room(&best);
         if (take_ellipses(solution, &best, &scope))
             status = conclude(solution, &best, claim);
     }

@@ -1,5 +1,6 @@
 /* The method `sweep`: Algorithm 1, for one disk or one axis-parallel ellipse. */
 #include "cover/geometry/sweep.h"
+#include "cover/geometry/fit.h"
 #include "cover/geometry/search.h"
 #include "cover/methods/methods.h"
 #include "cover/search/mean_shift.h"

@@ -2,6 +2,7 @@
  *
  * One shortcut is added to the text. Sets are tried by falling weight, and a branch ends when even
  * the heaviest sets of the remaining shapes, with no overlap, could not beat the best value. */
+#include "cover/geometry/fit.h"
 #include "cover/geometry/search.h"
 #include "cover/methods/methods.h"
 #include "cover/methods/thesis_lists.h"

@@ -61,11 +61,22 @@ void ell_pool_remove(ell_pool *pool, const bool *removed) {
     }
 }
 
-static size_t hash_of(ell_set set) {
-    uint64_t hash = 0;
+uint64_t ell_set_hash(ell_set set) {
+    uint64_t hash = 1;
     for (size_t i = 0; i < set.count; i++)
         hash = (hash + set.words[i]) * UINT64_C(0x9e3779b97f4a7c15);
-    return (size_t)(hash >> 32);
+    return hash ^ hash >> 32;
+}
+
+bool ell_set_includes(ell_set set, ell_set part) {
+    const uint32_t *word = set.words, *end = set.words + set.count;
+    for (const uint32_t *wanted = part.words; wanted < part.words + part.count; wanted++) {
+        while (word < end && ell_word_start(*word) < ell_word_start(*wanted))
+            word++;
+        if (word == end || ell_word_start(*word) != ell_word_start(*wanted) || (*wanted & ~*word))
+            return false;
+    }
+    return true;
 }
 
 static bool same_set(ell_set p, ell_set q) {
@@ -81,7 +92,7 @@ bool ell_pool_remove_repeats(ell_pool *pool) {
     bool *repeated = ELL_NEW(&scope, bool, pool->count);
     for (uint32_t s = 0; slots && repeated && s < pool->count; s++) {
         ell_set set = ell_pool_set(pool, s);
-        size_t at = hash_of(set) & (size - 1);
+        size_t at = (size_t)ell_set_hash(set) & (size - 1);
         while (slots[at] && !same_set(ell_pool_set(pool, slots[at] - 1), set))
             at = (at + 1) & (size - 1);
         repeated[s] = slots[at] != 0;

@@ -37,6 +37,8 @@ static inline uint32_t ell_first_member(ell_set set) {
 
 bool ell_set_holds(ell_set set, size_t point);
 size_t ell_set_size(ell_set set);
+bool ell_set_includes(ell_set set, ell_set part);
+uint64_t ell_set_hash(ell_set set);
 /* Adds a set to the number that cover each point, or takes it off. `bare` has the weight of each
  * point that none covers, and 0 for the others. */
 void ell_cover_set(double *bare, uint32_t *depths, const double *weights, ell_set set, bool added);

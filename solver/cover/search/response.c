@@ -1,4 +1,5 @@
 #include "cover/search/response.h"
+#include "cover/geometry/fit.h"
 
 /* "Nearby" is within this many radii. */
 #define NEARBY 0.35

@@ -1,4 +1,5 @@
 #include "cover/search/rounding.h"
+#include "cover/geometry/fit.h"
 #include "ieee/sum.h"
 
 #include <string.h>
