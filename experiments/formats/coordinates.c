@@ -189,10 +189,19 @@ static bool accept_hemisphere(coordinate_reader *r, size_t row, size_t axis, deg
                                      shown == LONGITUDE_AXIS ? "longitude" : "latitude");
 }
 
+/* No degrees run into thousands, so the mark of 75.000 or 75,000 is a decimal one. */
+static bool read_number(double *value, const coordinate_reader *r, size_t row, size_t axis) {
+    const char *text = sheet_text(r->s, row, r->field + axis);
+    if (r->degrees && !r->s->style.mark && !number_is_plain(value, text, &r->s->style) &&
+        number_form_of(text) == EITHER_MARK)
+        return !number_parse(value, text, &(number_style){.mark = strchr(text, ',') ? ',' : '.'});
+    return read_quantity(r->s, row, r->field + axis, COORDINATE, axis == 0 ? "x" : "y", value);
+}
+
 static bool read_coordinate(double *value, coordinate_reader *r, size_t row, size_t axis) {
     const char *text = sheet_text(r->s, row, r->field + axis);
     degree_axis shown = NEITHER_AXIS;
-    if (read_quantity(r->s, row, r->field + axis, COORDINATE, axis == 0 ? "x" : "y", value)) {
+    if (read_number(value, r, row, axis)) {
         if (r->units[axis] < 0 && *value < 0 && !r->doubted_sign) {
             r->doubted_sign = true;
             warn("%s:%zu: under '%.40s', %.40s is read as lying the other way; a title without the "

@@ -30,6 +30,10 @@ static void all_to_globe(ell_point *places, const projection *p, const ell_point
 /* Sets the places. Any datum shift shows roughly where they are, and so which one suits them. */
 static projection *open_for(ell_point *places, const ell_point *points, size_t count,
                             const char *system, char **error) {
+    if (!strpbrk(system, ":=/[")) { /* PROJ would take the system whose name is most like it */
+        *error = formatted("it is no code, such as EPSG:4326");
+        return NULL;
+    }
     projection *p = system_open(system, (ell_point){0, 0}, error);
     if (!p)
         return NULL;

@@ -243,14 +243,18 @@ static void doubt_order(const sheet *s, size_t comment) {
 }
 
 /* Columns that are chosen by number need no header. But a line of titles above them, even in a
- * comment or short of R's row names, still says what they hold. */
-static void keep_titles_above(sheet *s, size_t row) {
+ * comment or short of R's row names, still says what they hold. A line of units may follow it. */
+static void keep_titles_above(sheet *s, size_t data) {
     table *t = &s->cells;
-    if (t->rows[row].comment)
-        table_split_comment(t, row, true);
-    size_t width = table_width(t, row);
-    if (width == s->most || (width + 1 == s->most && !t->rows[row].comment))
-        keep_titles(s, row, s->most - width);
+    for (size_t row = 0; row < data && !s->titles; row++)
+        if (!t->rows[row].comment && table_width(t, row) == s->most)
+            keep_titles(s, row, 0);
+    size_t last = data - 1;
+    if (t->rows[last].comment)
+        table_split_comment(t, last, true);
+    size_t shift = !t->rows[last].comment;
+    if (!s->titles && table_width(t, last) + shift == s->most)
+        keep_titles(s, last, shift);
 }
 
 /* Rows above the first with a number are titles, unless one is as wide as the data: then it is a
@@ -296,7 +300,7 @@ static bool assign_by_position(sheet *s, size_t *first) {
     if (!by_number && row > 0 && above == ABSENT)
         doubt_order(s, row - 1);
     if (by_number && row > 0)
-        keep_titles_above(s, row - 1);
+        keep_titles_above(s, row);
     return true;
 }
 

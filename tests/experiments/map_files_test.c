@@ -78,6 +78,8 @@ Test(map_files, other_files_of_the_same_kinds_are_read_too) {
         {"GEOID\tINTPTLAT\tINTPTLONG  \tweight\n1\t+40.01\t-075.0\t20\n2\t+40.02\t-075.0\t40\n",
          {"", 40, NULL}},
         {"decimalLatitude,decimalLongitude,w\n40.01,-75,20\n40.02,-75,40\n", {"", 40, NULL}},
+        {"lat,lon,w\ndeg,deg,-\n40.01,-75,20\n40.02,-75,40\n", {"--columns 1,2,3", 40, NULL}},
+        {"lat;lon;w\n40.010;-75.000;20\n40.020;-75.000;40\n", {"", 40, NULL}},
         {"# lat lon w\n40.01 -75 20\n40.02 -75 40\n", {"--columns 1,2,3", 40, NULL}},
         {"\"lat\" \"lon\" \"w\"\n\"1\" 40.01 -75 20\n\"2\" 40.02 -75 40\n",
          {"--columns 2,3,4", 40, NULL}},
