@@ -153,7 +153,7 @@ Test(check, a_shifted_sextic_holds_the_exact_coefficients) {
             p[k].radius += UNDERFLOW_SLACK;
         }
         arb_set_d(origin, shift);
-        _arb_poly_taylor_shift_horner(exact, origin, 7, EXACT_BITS);
+        _arb_poly_taylor_shift(exact, origin, 7, EXACT_BITS);
         shift_sextic(p, lanes_all(shift));
         for (int k = 0; k < 7; k++)
             cr_assert(encloses(exact + k, p[k].high[0], p[k].low[0], p[k].radius[0]), "case %zu",
