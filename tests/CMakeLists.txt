@@ -45,14 +45,15 @@ add_library(benchmark-native-call MODULE ../benchmarks/native_call.c)
 target_link_libraries(benchmark-native-call PRIVATE ellcover_oracle OpenMP::OpenMP_C)
 set_target_properties(benchmark-native-call PROPERTIES PREFIX "" SUFFIX .so)
 
-foreach(suite solver oracle experiments published)
+set(suites solver oracle io experiments cli)
+foreach(suite ${suites} published)
   file(GLOB sources CONFIGURE_DEPENDS ${suite}/*.c)
   add_executable(test-${suite} ${sources})
   target_link_libraries(test-${suite} PRIVATE test_support)
   set_target_properties(test-${suite} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   add_dependencies(test-${suite} ellcover)
 endforeach()
-foreach(suite solver oracle experiments)
+foreach(suite ${suites})
   add_test(NAME ${suite} COMMAND test-${suite})
 endforeach()
 add_test(NAME published COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/published/run $<TARGET_FILE:test-published>)
@@ -76,5 +77,5 @@ set_tests_properties(published PROPERTIES SKIP_RETURN_CODE 77)
 
 # Criterion passes a test that leaks or has undefined behaviour unless the sanitizers abort. Tests
 # run side by side, so idle threads must sleep.
-set_tests_properties(solver oracle experiments published docs PROPERTIES ENVIRONMENT
+set_tests_properties(${suites} published docs PROPERTIES ENVIRONMENT
   "ASAN_OPTIONS=abort_on_error=1;UBSAN_OPTIONS=halt_on_error=1:abort_on_error=1;OMP_WAIT_POLICY=passive")

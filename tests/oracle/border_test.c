@@ -1,4 +1,4 @@
-#include "cover/border.h"
+#include "cover/checker/border.h"
 #include "support/exact.h"
 
 #include <ellcover/random.h>

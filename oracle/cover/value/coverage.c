@@ -1,5 +1,5 @@
 /* Which points a solution covers, in ball arithmetic. */
-#include "cover/exact_sums.h"
+#include "cover/value/exact_sums.h"
 #include "ieee/environment.h"
 
 #include <math.h>

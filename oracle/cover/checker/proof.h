@@ -5,7 +5,7 @@
 #ifndef ELL_ORACLE_PROOF_H
 #define ELL_ORACLE_PROOF_H
 
-#include "cover/exact_sums.h"
+#include "cover/value/exact_sums.h"
 
 #include <omp.h>
 

@@ -1,6 +1,6 @@
-#include "cover/subdivision.h"
+#include "cover/checker/subdivision.h"
 #include "bounded.h"
-#include "cover/border.h"
+#include "cover/checker/border.h"
 
 #include <stdlib.h>
 #include <string.h>

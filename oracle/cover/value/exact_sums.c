@@ -1,4 +1,4 @@
-#include "cover/exact_sums.h"
+#include "cover/value/exact_sums.h"
 
 void ell_exact_add(fmpz_t sum, double value) {
     arf_t number;

@@ -1,5 +1,5 @@
 #include "bounded.h"
-#include "cover/border.h"
+#include "cover/checker/border.h"
 
 /* Each coordinate of q and of its turning part r is computed to within this much of |p|_1. */
 #define COORDINATE_ERROR 0x1p-46

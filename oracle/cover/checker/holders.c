@@ -1,4 +1,4 @@
-#include "cover/holders.h"
+#include "cover/checker/holders.h"
 
 #include <ellcover/flint.h>
 

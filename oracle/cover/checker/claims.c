@@ -1,5 +1,5 @@
 /* Hands each shape's claim to the subdivision, one anchor at a time. */
-#include "cover/subdivision.h"
+#include "cover/checker/subdivision.h"
 #include "ieee/environment.h"
 
 #include <math.h>

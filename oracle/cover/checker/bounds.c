@@ -1,7 +1,7 @@
 /* The exact bounds of a certificate. By its claims, a solution either has a shape whose points are
  * priced at most at its threshold, or takes a listed set for every shape. The first prices bound
  * the first case, and the tree bounds the second. */
-#include "cover/proof.h"
+#include "cover/checker/proof.h"
 
 #include <math.h>
 #include <stdlib.h>

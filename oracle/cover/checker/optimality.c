@@ -1,4 +1,4 @@
-#include "cover/proof.h"
+#include "cover/checker/proof.h"
 #include "extras.h"
 #include "ieee/environment.h"
 

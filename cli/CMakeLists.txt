@@ -1,0 +1,5 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+add_executable(ellcover ${sources})
+target_include_directories(ellcover PRIVATE .)
+target_link_libraries(ellcover PRIVATE ellcover_experiments ellcover_oracle)
+ellcover_strict(ellcover)
