@@ -26,6 +26,11 @@ foreach(flags C_FLAGS CXX_FLAGS EXE_LINKER_FLAGS SHARED_LINKER_FLAGS MODULE_LINK
     ellcover_make_safe(CMAKE_${flags}_${configuration})
   endforeach()
 endforeach()
+# Assertions guard invariants and cost next to nothing, so they stay on in every build.
+foreach(configuration ${CMAKE_BUILD_TYPE} ${CMAKE_CONFIGURATION_TYPES})
+  string(TOUPPER ${configuration} configuration)
+  string(REPLACE "-DNDEBUG" "" CMAKE_C_FLAGS_${configuration} "${CMAKE_C_FLAGS_${configuration}}")
+endforeach()
 foreach(property COMPILE_OPTIONS LINK_OPTIONS)
   get_directory_property(options ${property})
   ellcover_make_safe(options)

@@ -27,21 +27,19 @@ static void write_verdict(const court *c, harvest *h, const solved_chunk *chunk,
     const char *id = span_id(&chunk->span, i, &room);
     fault_kind fault = chunk->claims ? chunk->claims[i].fault : NO_FAULT;
     rows *to = &h->texts[MAIN_ROWS];
-    add_row(to, "ssiii,", id, fault ? fault_name(fault) : ell_verdict_name(j->verdict), j->missed,
-            j->spurious, j->inaccurate);
-    if (c->with_problem) {
-        add_problem(to, &chunk->problems[i]);
-        to->text[to->size - 1] = c->with_detail ? ',' : '\n';
-    }
+    const char *verdict = fault ? fault_name(fault) : ell_verdict_name(j->verdict);
+    add_cells(to, CELLS(TEXT("id", id), TEXT("verdict", verdict), WHOLE("missed", j->missed),
+                        WHOLE("spurious", j->spurious), WHOLE("inaccurate", j->inaccurate)));
+    if (c->with_problem)
+        add_numbers(to, &chunk->problems[i]);
     if (c->with_detail) {
         char *detail = j->verdict == ELL_COMPLETE ? NULL : describe_failure(j, truth, chunk, i);
-        add_row(to, "s", detail ? detail : "");
+        add_cells(to, CELLS(TEXT("detail", detail)));
         free(detail);
     }
-    if (c->keeps_failures && j->verdict != ELL_COMPLETE) {
-        add_row(&h->texts[FAILED_ROWS], "s,", id);
-        add_problem(&h->texts[FAILED_ROWS], &chunk->problems[i]);
-    }
+    end_row(to);
+    if (c->keeps_failures && j->verdict != ELL_COMPLETE)
+        add_problem(&h->texts[FAILED_ROWS], id, &chunk->problems[i]);
 }
 
 static void judge(void *context, harvest *h, const solved_chunk *chunk) {

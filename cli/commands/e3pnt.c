@@ -54,15 +54,17 @@ static void add_enclosures(rows *to, const char *id, const ell_e3pnt *problem, s
         add_ball(to, root->theta, digits, &radii[0]);
         add_ball(to, root->cx, digits, &radii[1]);
         add_ball(to, root->cy, digits, &radii[1]);
-        add_row(to, "i,", root->multiplicity);
+        add_cells(to, CELLS(WHOLE("multiplicity", root->multiplicity)));
         for (int r = 0; r < 2; r++)
             to->size += (size_t)sprintf(rows_room(to, DECIMAL_SIZE),
                                         isinf(radii[r]) ? "0," : "1e%.0f,", radii[r]);
-        to->text[to->size - 1] = '\n';
+        end_row(to);
     }
     if (exact.count <= 0) {
         add_count(to, id, ELL_OK, exact.count);
-        add_row(to, "ssssss", "", "", "", "", "", "");
+        add_row(to, CELLS(TEXT("theta", NULL), TEXT("cx", NULL), TEXT("cy", NULL),
+                          TEXT("multiplicity", NULL), TEXT("theta_radius", NULL),
+                          TEXT("centre_radius", NULL)));
     }
     ell_ball_result_clear(&exact);
 }
@@ -100,7 +102,8 @@ static void add_condition(rows *to, size_t start, const ell_e3pnt *problem) {
         bool ends_row = *at == '\n' && !quoted;
         rows_append(to, ends_row ? "," : at, 1);
         if (ends_row)
-            add_row(to, "gg", condition.angle, condition.count_margin);
+            add_row(to, CELLS(MEASURED("condition", condition.angle),
+                              MEASURED("count_margin", condition.count_margin)));
     }
     free(plain.text);
 }

@@ -10,8 +10,7 @@ static void write_problems(void *context, harvest *h, const solved_chunk *chunk)
     (void)context;
     for (size_t i = 0; i < chunk->span.count; i++) {
         id_room room;
-        add_row(&h->texts[MAIN_ROWS], "s,", span_id(&chunk->span, i, &room));
-        add_problem(&h->texts[MAIN_ROWS], &chunk->problems[i]);
+        add_problem(&h->texts[MAIN_ROWS], span_id(&chunk->span, i, &room), &chunk->problems[i]);
     }
 }
 

@@ -1,8 +1,16 @@
-#include "program/help.h"
+#include "program/command_table.h"
+#include "console/output.h"
 
 #define ELLIPSE_WORDS                                                                              \
     "a and b are semi-axes, so an ellipse is 2a long and 2b wide. Its centre is (cx, cy), and "    \
     "theta is the angle from the x axis to its a axis, anticlockwise, in radians. "
+
+static int run_manual(const settings *s) {
+    FILE *to = output_open(s->output);
+    print_manual(to, all_commands());
+    output_close(to);
+    return 0;
+}
 
 // clang-format off
 #define TUNING_GROUP {"Tuning a method", "degree subintervals polish precision unit-tolerance isa "}
@@ -158,6 +166,6 @@ static const command commands[] = {
 };
 // clang-format on
 
-const command *command_at(size_t index) {
-    return index < COUNT_OF(commands) ? &commands[index] : NULL;
+command_list all_commands(void) {
+    return (command_list){.items = commands, .count = COUNT_OF(commands)};
 }

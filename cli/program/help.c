@@ -64,13 +64,13 @@ static void print_options(FILE *to, const command *c, option_style style) {
     print_group(to, c, "For every command", ALWAYS_ACCEPTED, style);
 }
 
-void print_overview(FILE *to) {
+void print_overview(FILE *to, command_list commands) {
     fputs("ellcover: solve, check and benchmark planar maximal covering with ellipses\n\n"
           "Usage: ellcover COMMAND [OPTIONS]\n\n",
           to);
-    for (size_t i = 0; command_at(i); i++)
-        fprintf(to, "  %-10s %s\n", command_at(i)->name, command_at(i)->summary);
-    fprintf(to, "\nExample:\n  %s\n\n", command_at(0)->example);
+    for (const command *c = commands.items; c < commands.items + commands.count; c++)
+        fprintf(to, "  %-10s %s\n", c->name, c->summary);
+    fprintf(to, "\nExample:\n  %s\n\n", commands.items[0].example);
     print_wrapped(to,
                   "`ellcover COMMAND --help` describes a command, and `ellcover --version` "
                   "prints the version. A file named - is standard input.",
@@ -112,8 +112,7 @@ static void print_roff_option(FILE *to, const char *flag, const char *value, con
     print_roff(to, "\\&", help, "\n");
 }
 
-int run_manual(const settings *s) {
-    FILE *to = output_open(s->output);
+void print_manual(FILE *to, command_list commands) {
     fprintf(to,
             ".TH ELLCOVER 1 \"\" \"ellcover %s\"\n.SH NAME\n"
             "ellcover \\- solve, check and benchmark planar maximal covering with ellipses\n"
@@ -121,8 +120,7 @@ int run_manual(const settings *s) {
             "Data goes to standard output, and messages to standard error. "
             "A file named \\- is standard input.\n.PP\n%s\n.SH COMMANDS\n",
             ell_version(), exit_statuses);
-    for (size_t i = 0; command_at(i); i++) {
-        const command *c = command_at(i);
+    for (const command *c = commands.items; c < commands.items + commands.count; c++) {
         fprintf(to, ".SS %s: %s\n", c->name, c->summary);
         print_roff(to, ".nf\n", c->usage, "\n.fi\n.PP\n");
         print_roff(to, "", c->description, "\n");
@@ -132,6 +130,4 @@ int run_manual(const settings *s) {
                                      .print = print_roff_option});
         print_roff(to, ".PP\nExample: ", c->example, "\n");
     }
-    output_close(to);
-    return 0;
 }

@@ -1,4 +1,4 @@
-/* The table of commands, and the help that is made from it. */
+/* How a command is described, and the help that is made from that. */
 #ifndef HELP_H
 #define HELP_H
 
@@ -21,14 +21,16 @@ typedef struct {
     command_function *run;
 } command;
 
-/* NULL past the end of the table. */
-const command *command_at(size_t index);
+typedef struct {
+    const command *items;
+    size_t count;
+} command_list;
 
 /* The names of all its groups, for the caller to free. */
 char *options_of(const command *c);
 
-void print_overview(FILE *to);
+void print_overview(FILE *to, command_list commands);
 void print_help(FILE *to, const command *c);
-command_function run_manual;
+void print_manual(FILE *to, command_list commands);
 
 #endif

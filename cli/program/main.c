@@ -1,5 +1,5 @@
 #include "console/output.h"
-#include "program/help.h"
+#include "program/command_table.h"
 #include "solvers/roster.h"
 
 #include <math.h>
@@ -8,15 +8,16 @@
 #include <string.h>
 
 static const command *command_named(const char *name) {
-    for (size_t i = 0; command_at(i); i++)
-        if (strcmp(command_at(i)->name, name) == 0)
-            return command_at(i);
+    command_list commands = all_commands();
+    for (const command *c = commands.items; c < commands.items + commands.count; c++)
+        if (strcmp(c->name, name) == 0)
+            return c;
     fail("there is no command '%s'; see `ellcover --help`", name);
 }
 
 static int dispatch(int argc, char **argv) {
     if (argc < 2) {
-        print_overview(stderr);
+        print_overview(stderr, all_commands());
         return EXIT_BAD_INPUT;
     }
     if (strcmp(argv[1], "--version") == 0) {
@@ -28,7 +29,7 @@ static int dispatch(int argc, char **argv) {
         if (argc > 2)
             print_help(stdout, command_named(argv[2]));
         else
-            print_overview(stdout);
+            print_overview(stdout, all_commands());
         return 0;
     }
     const command *c = command_named(argv[1]);

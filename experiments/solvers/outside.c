@@ -68,10 +68,10 @@ static process_result run_on(const outside_program *program, const problem_list 
                              size_t count, bool with_sentinel, double seconds) {
     rows input = {0};
     rows_append(&input, "id," PROBLEM_COLUMNS "\n", sizeof("id," PROBLEM_COLUMNS));
-    for (size_t i = 0; i < count + with_sentinel; i++) {
-        add_row(&input, "s,", i < count ? listed_id(sent, first + i) : SENTINEL_ID);
-        add_problem(&input, i < count ? &sent->problems[first + i] : &sentinel);
-    }
+    for (size_t i = first; i < first + count; i++)
+        add_problem(&input, listed_id(sent, i), &sent->problems[i]);
+    if (with_sentinel)
+        add_problem(&input, SENTINEL_ID, &sentinel);
     process_result result = run_process(program->command, &input, seconds,
                                         OUTPUT_BYTES_AT_LEAST + OUTPUT_BYTES_PER_PROBLEM * count);
     free(input.text);

@@ -1,5 +1,6 @@
 #include "solvers/process.h"
 #include "console/console.h"
+#include "console/leftovers.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -117,13 +118,13 @@ process_result run_process(const char *command, const rows *input, double second
     failure = spawn(&c, command, fileno(file));
     if (failure != 0)
         fail("cannot run the solver: %s", strerror(failure));
-    console_watch_group(0, c.id);
+    watch_process_group(0, c.id);
     fclose(file);
     process_result result = {0};
     result.end = follow(&c, &result, began + seconds, max_output);
     result.seconds = seconds_now() - began;
     kill(-c.id, SIGKILL);
-    console_watch_group(c.id, 0);
+    watch_process_group(c.id, 0);
     if (waitpid(c.id, &result.status, 0) != c.id)
         fail("cannot learn how the solver ended: %s", strerror(errno));
     for (int i = 0; i < 2; i++)

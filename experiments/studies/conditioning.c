@@ -29,15 +29,20 @@ void conditioning_add(conditioning *c, const trial *t) {
     }
 }
 
-void conditioning_finish(FILE *to, conditioning *c, const char *method) {
+void conditioning_finish(result_table *to, conditioning *c, const char *method) {
     for (int k = 0; k < CONDITION_CLASSES; k++) {
         sample errors = c->classes[k].errors;
         if (c->classes[k].instances > 0)
-            write_row(to, "sgzzzzggg", method, pow(10, k + LEAST_CONDITION_EXPONENT),
-                      c->classes[k].instances, c->classes[k].wrong_counts, c->classes[k].excused,
-                      c->classes[k].unstable, quantile(errors.values, errors.count, 0.5),
-                      quantile(errors.values, errors.count, 0.99),
-                      quantile(errors.values, errors.count, 1));
+            result_end(to,
+                       CELLS(TEXT("method", method),
+                             MEASURED("condition", pow(10, k + LEAST_CONDITION_EXPONENT)),
+                             WHOLE("instances", c->classes[k].instances),
+                             WHOLE("wrong_counts", c->classes[k].wrong_counts),
+                             WHOLE("excused", c->classes[k].excused),
+                             WHOLE("unstable", c->classes[k].unstable),
+                             MEASURED("error_median", quantile(errors.values, errors.count, 0.5)),
+                             MEASURED("error_p99", quantile(errors.values, errors.count, 0.99)),
+                             MEASURED("error_max", quantile(errors.values, errors.count, 1))));
         free(errors.values);
     }
 }

@@ -18,9 +18,7 @@ typedef struct {
 /* Adds the trial's outcomes. It must have its conditions. */
 void conditioning_add(conditioning *c, const trial *t);
 
-#define CONDITIONING_COLUMNS                                                                       \
-    "method,condition,instances,wrong_counts,excused,unstable,error_median,error_p99,error_max\n"
 /* Writes the rows, and frees the samples. */
-void conditioning_finish(FILE *to, conditioning *c, const char *method);
+void conditioning_finish(result_table *to, conditioning *c, const char *method);
 
 #endif

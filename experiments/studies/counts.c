@@ -9,7 +9,7 @@
 
 enum { BATCH = 8192, EXAMPLE_SIZE = 12 };
 
-static void write_family(FILE *to, const family *from, size_t count, uint64_t seed) {
+static void write_family(result_table *to, const family *from, size_t count, uint64_t seed) {
     ell_e3pnt *problems = NEW(ell_e3pnt, BATCH);
     ell_e3pnt_result *results = NEW(ell_e3pnt_result, BATCH);
     size_t tally[ELL_MAX_SOLUTIONS + 2] = {0},
@@ -23,8 +23,10 @@ static void write_family(FILE *to, const family *from, size_t count, uint64_t se
         for (size_t i = 0; i < size; i++)
             with[results[i].count]++;
     }
-    write_row(to, "szzzzzzz", from->name, count, with[0], with[2], with[4], with[6],
-              with[1] + with[3] + with[5], with[ELL_INFINITE]);
+    result_end(to, CELLS(TEXT("family", from->name), WHOLE("instances", count),
+                         WHOLE("none", with[0]), WHOLE("two", with[2]), WHOLE("four", with[4]),
+                         WHOLE("six", with[6]), WHOLE("odd", with[1] + with[3] + with[5]),
+                         WHOLE("infinite", with[ELL_INFINITE])));
     free(problems);
     free(results);
 }
@@ -49,9 +51,12 @@ static void write_example(const char *folder, ell_e3pnt *problem, const ell_e3pn
     fputs("id,count,theta,cx,cy," PROBLEM_COLUMNS "\n", to);
     rows text = {0};
     for (int r = 0; r < result->count; r++) {
-        add_row(&text, "sixxx,", "scalene", result->count, result->roots[r].theta,
-                result->roots[r].centre.x, result->roots[r].centre.y);
-        add_problem(&text, problem);
+        add_cells(&text, CELLS(TEXT("id", "scalene"), WHOLE("count", result->count),
+                               EXACT("theta", result->roots[r].theta),
+                               EXACT("cx", result->roots[r].centre.x),
+                               EXACT("cy", result->roots[r].centre.y)));
+        add_numbers(&text, problem);
+        end_row(&text);
     }
     rows_write(to, &text);
     output_close(to);
@@ -59,11 +64,10 @@ static void write_example(const char *folder, ell_e3pnt *problem, const ell_e3pn
 
 int study_counts(const settings *s, const char *folder) {
     make_folder(folder);
-    FILE *to = output_open_in(folder, "solution-counts.csv");
-    fputs("family,instances,none,two,four,six,odd,infinite\n", to);
+    result_table counts = {0};
     for (size_t f = 0; family_at(f); f++)
-        write_family(to, family_at(f), (size_t)or_default(s->count, 100000), seed_of(s));
-    output_close(to);
+        write_family(&counts, family_at(f), (size_t)or_default(s->count, 100000), seed_of(s));
+    save_table(folder, "solution-counts.csv", &counts);
     ell_e3pnt problem;
     ell_e3pnt_result result;
     for (int size = 2; size <= EXAMPLE_SIZE; size++) {

@@ -26,7 +26,7 @@ typedef struct {
     const ell_cover_method *method;
     ell_cover_options options;
     sheet reference;
-    buffer table;
+    result_table table;
     tally counts;
     const char *name; /* of the current case */
     const ell_cover_problem *problem;
@@ -48,7 +48,7 @@ static size_t reference_row(const benchmark *b, const char *name,
     return ABSENT;
 }
 
-static void run_case(FILE *const to[], tally *t, void *context) {
+static void run_case(result_table to[], tally *t, void *context) {
     const benchmark *b = context;
     const ell_cover_problem *problem = b->problem;
     measured_solve run = solve_measured(b->method, problem, &b->options, cover_extras_of(b->s));
@@ -64,13 +64,20 @@ static void run_case(FILE *const to[], tally *t, void *context) {
     t->known += fabs(solution->value - optimum) <= 1e-6;
     t->unfinished += run.status != ELL_OK;
     t->seconds += run.seconds;
-    write_row(to[0], "sizzzssxxzzggxss,", b->name, problem->rotate, problem->point_count,
-              problem->shape_count, problem->k, ell_cover_method_name(b->method), status_of(&run),
-              solution->value, solution->bound, solution->candidates, solution->nodes, run.seconds,
-              run.peak_mib, optimum, row == ABSENT ? "" : sheet_text(&b->reference, row, PUBLISHED),
-              row == ABSENT ? "" : sheet_text(&b->reference, row, PUBLISHED_SECONDS));
-    write_proof(to[0], t, problem, b->s->verify ? &run : NULL, b->options.time_limit);
-    write_row(to[0], "s", run.answer.stage);
+    result_add(
+        to,
+        CELLS(TEXT("instance", b->name), WHOLE("rotate", problem->rotate),
+              WHOLE("n", problem->point_count), WHOLE("m", problem->shape_count),
+              WHOLE("k", problem->k), TEXT("method", ell_cover_method_name(b->method)),
+              TEXT("status", status_of(&run)), EXACT("value", solution->value),
+              EXACT("bound", solution->bound), WHOLE("candidates", solution->candidates),
+              WHOLE("nodes", solution->nodes), MEASURED("seconds", run.seconds),
+              MEASURED("memory_mib", run.peak_mib), EXACT("optimum", optimum),
+              TEXT("published", row == ABSENT ? NULL : sheet_text(&b->reference, row, PUBLISHED)),
+              TEXT("published_seconds",
+                   row == ABSENT ? NULL : sheet_text(&b->reference, row, PUBLISHED_SECONDS))));
+    write_proof(to, t, problem, b->s->verify ? &run : NULL, b->options.time_limit);
+    result_end(to, CELLS(TEXT("stage", run.answer.stage)));
     ell_cover_solution_clear(&run.answer.solution);
 }
 
@@ -93,10 +100,6 @@ int study_covering(const settings *s, const char *folder) {
     if (!source_decode(&in, "optima.csv", optima, strlen(optima)) ||
         !sheet_read(&b.reference, &in, FORM_OF(reference_fields)))
         fail("%s", in.error);
-    fputs("instance,rotate,n,m,k,method,status,value,bound,candidates,nodes,seconds,memory_mib,"
-          "optimum,published,"
-          "published_seconds,verdict,proved_gap,boxes,verify_seconds,stage\n",
-          buffer_open(&b.table));
     stop_on_interrupt();
     for (size_t i = 0; i < 2 * cases.count && !interrupted(); i++) {
         named_instance *item = &cases.items[i / 2];
@@ -105,15 +108,14 @@ int study_covering(const settings *s, const char *folder) {
         b.name = item->name;
         b.problem = &item->in.problem;
         if (rotation_wanted(s, i % 2))
-            run_apart(run_case, &b, &b.table.stream, 1, &b.counts);
+            run_apart(run_case, &b, &b.table, 1, &b.counts);
     }
     if (interrupted())
-        save_text(folder, "covering-interrupted.csv", buffer_close(&b.table));
+        save_table(folder, "covering-interrupted.csv", &b.table);
     else
-        publish(folder, "covering", buffer_close(&b.table), NULL);
+        publish(folder, "covering", &b.table, NULL);
     note("%zu cases in %.1f s: %zu reach a reference optimum, %zu are wrong, %zu are unfinished",
          b.counts.solved, b.counts.seconds, b.counts.known, b.counts.wrong, b.counts.unfinished);
-    free(b.table.text);
     sheet_clear(&b.reference);
     free(in.text);
     case_list_clear(&cases);

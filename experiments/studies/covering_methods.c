@@ -24,7 +24,7 @@ typedef struct {
     ell_cover_extras extras;
     size_t count, contradictions;
     standing *standings;
-    buffer csv;
+    result_table csv;
 } contest;
 
 static double weight_of(const measured_solve *run, const ell_cover_problem *problem) {
@@ -68,11 +68,16 @@ static void run_case(contest *c, const char *name, const ell_cover_problem *prob
             t->method == exact ? best : solve_measured(t->method, problem, &c->options, c->extras);
         double weight = weight_of(&run, problem),
                ratio = best_weight == 0 && has_solution(&run) ? 1 : weight / best_weight;
-        write_row(c->csv.stream, "sissxxxxggsgz", name, problem->rotate,
-                  ell_cover_method_name(t->method), status_of(&run), run.answer.solution.value,
-                  run.answer.solution.bound, optimum, weight, ratio,
-                  has_solution(&run) ? run.seconds : NAN, run.answer.stage,
-                  score_value(t, run.answer.solution.value, optimum), run.answer.solution.repairs);
+        double value_ratio = score_value(t, run.answer.solution.value, optimum);
+        result_end(&c->csv,
+                   CELLS(TEXT("instance", name), WHOLE("rotate", problem->rotate),
+                         TEXT("method", ell_cover_method_name(t->method)),
+                         TEXT("status", status_of(&run)), EXACT("value", run.answer.solution.value),
+                         EXACT("bound", run.answer.solution.bound), EXACT("optimum", optimum),
+                         EXACT("covered_weight", weight), MEASURED("weight_ratio", ratio),
+                         MEASURED("seconds", has_solution(&run) ? run.seconds : NAN),
+                         TEXT("stage", run.answer.stage), MEASURED("value_ratio", value_ratio),
+                         WHOLE("repairs", run.answer.solution.repairs)));
         score(t, &run, ratio, name);
         if (fmax(run.answer.solution.value - optimum, optimum - run.answer.solution.bound) >
             1e-9 * (best_weight + fabs(optimum))) {
@@ -118,9 +123,6 @@ int study_covering_methods(const settings *s, const char *folder) {
     if (folder)
         make_folder(folder);
     FILE *to = output_open(s->output);
-    fputs("instance,rotate,method,status,value,bound,optimum,covered_weight,weight_ratio,seconds,"
-          "stage,value_ratio,repairs\n",
-          buffer_open(&c.csv));
     for (size_t i = 0; i < 2 * cases.count; i++) {
         named_instance *item = &cases.items[i / 2];
         item->in.problem.rotate = i % 2;
@@ -129,16 +131,18 @@ int study_covering_methods(const settings *s, const char *folder) {
             run_case(&c, item->name, &item->in.problem);
     }
     progress_clear();
-    fputs(buffer_close(&c.csv), to);
+    char *csv = result_text(&c.csv);
+    fputs(csv, to);
     output_close(to);
     char *summary = summary_of(&c);
     fputs(s->quiet ? "" : summary, stderr);
     if (folder) {
         save_text(folder, "covering-methods.txt", summary);
-        publish(folder, "covering-methods", c.csv.text, NULL);
+        save_text(folder, "covering-methods.csv", csv);
+        plot_data(folder, "covering-methods", csv, NULL);
     }
     free(summary);
-    free(c.csv.text);
+    free(csv);
     free(c.standings);
     case_list_clear(&cases);
     return c.contradictions > 0 ? EXIT_CHECK_FAILED : 0;

@@ -62,7 +62,7 @@ static void solve_proxy(ell_ball_result *found, const ell_e3pnt *problem, bool i
         arb_set_d(found->roots[r].theta, result.roots[r].theta);
 }
 
-static void write_point(FILE *to, const triple *triples, size_t count, bool in_mpfr,
+static void write_point(result_table *to, const triple *triples, size_t count, bool in_mpfr,
                         ell_e3pnt_options options) {
     double border = -1, angle = -1;
     size_t roots = 0, missed = 0, spurious = 0;
@@ -91,8 +91,12 @@ static void write_point(FILE *to, const triple *triples, size_t count, bool in_m
                                                             options.precision + 64));
         ell_ball_result_clear(&found);
     }
-    write_row(to, "siiggzzzz,", in_mpfr ? "mpfr" : "double", options.subintervals, options.degree,
-              border < 0 ? NAN : border, angle < 0 ? NAN : angle, missed, spurious, roots, count);
+    result_add(to,
+               CELLS(TEXT("arithmetic", in_mpfr ? "mpfr" : "double"),
+                     WHOLE("subintervals", options.subintervals), WHOLE("degree", options.degree),
+                     MEASURED("max_border_error", border < 0 ? NAN : border),
+                     MEASURED("max_angle_error", angle < 0 ? NAN : angle), WHOLE("missed", missed),
+                     WHOLE("spurious", spurious), WHOLE("roots", roots), WHOLE("triples", count)));
 }
 
 /* Returns the instance's name. A seed asks for a generated one. */
@@ -128,23 +132,19 @@ int study_degree(const settings *s, const char *folder) {
              "measure",
              s->instance ? s->instance : name);
     make_folder(folder);
-    buffer csv;
-    fputs("arithmetic,subintervals,degree,max_border_error,max_angle_error,missed,spurious,roots,"
-          "triples,instance\n",
-          buffer_open(&csv));
+    result_table csv = {0};
     for (int in_mpfr = 0; in_mpfr < 2; in_mpfr++) {
         for (options.subintervals = 1; options.subintervals <= MOST_SUBINTERVALS;
              options.subintervals *= 2) {
             for (options.degree = FIRST_DEGREE; options.degree <= LAST_DEGREE; options.degree++) {
                 progress("degree: %s, K = %d, degree %d of %d", in_mpfr ? "MPFR" : "doubles",
                          options.subintervals, options.degree, LAST_DEGREE);
-                write_point(csv.stream, triples, count, in_mpfr, options);
-                write_row(csv.stream, "s", name);
+                write_point(&csv, triples, count, in_mpfr, options);
+                result_end(&csv, CELLS(TEXT("instance", name)));
             }
         }
     }
-    publish(folder, "error-vs-degree", buffer_close(&csv), "figure13-published.csv");
-    free(csv.text);
+    publish(folder, "error-vs-degree", &csv, "figure13-published.csv");
     for (size_t i = 0; i < count; i++)
         ell_ball_result_clear(&triples[i].exact);
     free(triples);

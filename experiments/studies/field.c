@@ -27,7 +27,7 @@ typedef struct {
     sheet cases;
     size_t row;
     char *path;
-    FILE *history;
+    result_table *history;
     double began, value, bound; /* the last two as they were last written */
 } field_run;
 
@@ -36,9 +36,11 @@ static double number_of(const field_run *f, size_t index) {
 }
 
 static void write_history(field_run *f, double value, double bound) {
-    write_row(f->history, "szgxxx", sheet_text(&f->cases, f->row, INSTANCE),
-              (size_t)number_of(f, K), seconds_now() - f->began, value, bound,
-              number_of(f, BEST_FOUND));
+    result_end(f->history,
+               CELLS(TEXT("instance", sheet_text(&f->cases, f->row, INSTANCE)),
+                     WHOLE("k", number_of(f, K)), MEASURED("seconds", seconds_now() - f->began),
+                     EXACT("value", value), EXACT("bound", bound),
+                     EXACT("best_found", number_of(f, BEST_FOUND))));
     f->value = value;
     f->bound = bound;
 }
@@ -50,7 +52,7 @@ static bool follow(void *context, const ell_cover_progress *state) {
     return report_search(NULL, state);
 }
 
-static void run_case(FILE *const to[], tally *t, void *context) {
+static void run_case(result_table to[], tally *t, void *context) {
     field_run *f = context;
     const char *name = sheet_text(&f->cases, f->row, INSTANCE);
     cover_input in = {0};
@@ -66,7 +68,7 @@ static void run_case(FILE *const to[], tally *t, void *context) {
     options.certificate = f->s->verify && f->method == ell_cover_method_named("exact");
     options.report = follow;
     options.context = f;
-    f->history = to[HISTORY];
+    f->history = &to[HISTORY];
     f->began = seconds_now();
     measured_solve run =
         solve_measured(f->method, &in.instance.problem, &options, cover_extras_of(f->s));
@@ -79,13 +81,20 @@ static void run_case(FILE *const to[], tally *t, void *context) {
     t->solved++;
     t->known += has_solution(&run) && solution->outcome == ELL_COVER_OPTIMAL;
     t->seconds += run.seconds;
-    write_row(to[RESULTS], "sxzzssxxgxxszgg,", name, number_of(f, RADIUS), in.instance.problem.k,
-              in.instance.problem.point_count, ell_cover_method_name(f->method), status_of(&run),
-              solution->value, solution->bound, gap_of(solution->value, solution->bound),
-              number_of(f, BEST_FOUND), number_of(f, BOUND),
-              sheet_text(&f->cases, f->row, PUBLISHED), solution->nodes, run.seconds, run.peak_mib);
-    write_proof(to[RESULTS], t, &in.instance.problem, f->s->verify ? &run : NULL, 0);
-    write_row(to[RESULTS], "s", run.answer.stage);
+    result_add(&to[RESULTS],
+               CELLS(TEXT("instance", name), EXACT("radius", number_of(f, RADIUS)),
+                     WHOLE("k", in.instance.problem.k), WHOLE("n", in.instance.problem.point_count),
+                     TEXT("method", ell_cover_method_name(f->method)),
+                     TEXT("status", status_of(&run)), EXACT("value", solution->value),
+                     EXACT("bound", solution->bound),
+                     MEASURED("gap", gap_of(solution->value, solution->bound)),
+                     EXACT("best_found", number_of(f, BEST_FOUND)),
+                     EXACT("reference_bound", number_of(f, BOUND)),
+                     TEXT("published", sheet_text(&f->cases, f->row, PUBLISHED)),
+                     WHOLE("nodes", solution->nodes), MEASURED("seconds", run.seconds),
+                     MEASURED("memory_mib", run.peak_mib)));
+    write_proof(&to[RESULTS], t, &in.instance.problem, f->s->verify ? &run : NULL, 0);
+    result_end(&to[RESULTS], CELLS(TEXT("stage", run.answer.stage)));
     ell_cover_solution_clear(&run.answer.solution);
     cover_input_clear(&in);
 }
@@ -106,13 +115,7 @@ int study_field(const settings *s, const char *folder) {
     if (!source_decode(&in, "field.csv", text, strlen(text)) ||
         !sheet_read(&f.cases, &in, FORM_OF(case_fields)))
         fail("%s", in.error);
-    buffer results, history;
-    FILE *tables[] = {buffer_open(&results), buffer_open(&history)};
-    fputs("instance,radius,k,n,method,status,value,bound,gap,best_found,reference_bound,published,"
-          "nodes,seconds,memory_mib,"
-          "verdict,proved_gap,boxes,verify_seconds,stage\n",
-          tables[RESULTS]);
-    fputs("instance,k,seconds,value,bound,best_found\n", tables[HISTORY]);
+    result_table tables[] = {[RESULTS] = {.has_header = false}, [HISTORY] = {.has_header = false}};
     tally t = {0};
     stop_on_interrupt();
     for (; f.row < f.cases.row_count && !interrupted(); f.row++) {
@@ -127,15 +130,13 @@ int study_field(const settings *s, const char *folder) {
     if (t.solved == 0)
         fail("%s has none of the field's maps, such as field/NewYork.csv; %s", data_folder(s),
              how_to_get_instances());
-    save_text(folder, interrupted() ? "field-interrupted.csv" : "field.csv",
-              buffer_close(&results));
-    buffer_close(&history);
-    if (!interrupted())
-        publish(folder, "field-history", history.text, NULL);
+    save_table(folder, interrupted() ? "field-interrupted.csv" : "field.csv", &tables[RESULTS]);
+    if (interrupted())
+        free(result_text(&tables[HISTORY]));
+    else
+        publish(folder, "field-history", &tables[HISTORY], NULL);
     note("%zu of the %zu cases in %.1f s: %zu are proved optimal, %zu are wrong", t.solved,
          f.cases.row_count, t.seconds, t.known, t.wrong);
-    free(results.text);
-    free(history.text);
     sheet_clear(&f.cases);
     free(in.text);
     return t.wrong > 0 ? EXIT_CHECK_FAILED : t.unfinished > 0 || interrupted() ? EXIT_AT_LIMIT : 0;

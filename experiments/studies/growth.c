@@ -35,7 +35,7 @@ typedef struct {
     bool rotate;
 } growth_run;
 
-static void write_size(FILE *const to[], tally *t, void *context) {
+static void write_size(result_table to[], tally *t, void *context) {
     growth_run *g = context;
     const struct series *series = g->series;
     layout_request request = layout_request_of(&g->s, g->points);
@@ -51,9 +51,13 @@ static void write_size(FILE *const to[], tally *t, void *context) {
     measured_solve run = solve_measured(cover_method_named(series->method), &made.problem, &options,
                                         cover_extras_of(&g->s));
     const ell_cover_solution *solution = &run.answer.solution;
-    write_row(to[0], "ssizzsxxzggssz", series->method, series->layout, g->rotate, g->points,
-              series->k, status_of(&run), solution->value, solution->bound, solution->candidates,
-              run.seconds, run.peak_mib, series->name, run.answer.stage, run.answer.stage_points);
+    result_end(to, CELLS(TEXT("method", series->method), TEXT("family", series->layout),
+                         WHOLE("rotate", g->rotate), WHOLE("n", g->points), WHOLE("k", series->k),
+                         TEXT("status", status_of(&run)), EXACT("value", solution->value),
+                         EXACT("bound", solution->bound), WHOLE("candidates", solution->candidates),
+                         MEASURED("seconds", run.seconds), MEASURED("memory_mib", run.peak_mib),
+                         TEXT("series", series->name), TEXT("stage", run.answer.stage),
+                         WHOLE("stage_points", run.answer.stage_points)));
     t->solved++;
     t->unfinished += run.status != ELL_OK;
     ell_cover_solution_clear(&run.answer.solution);
@@ -61,10 +65,7 @@ static void write_size(FILE *const to[], tally *t, void *context) {
 }
 
 int study_growth(const settings *s, const char *folder) {
-    buffer listed;
-    fputs("method,family,rotate,n,k,status,value,bound,candidates,seconds,memory_mib,series,stage,"
-          "stage_points\n",
-          buffer_open(&listed));
+    result_table listed = {0};
     tally t = {0};
     make_folder(folder);
     for (const struct series *series = all_series; series < all_series + COUNT_OF(all_series);
@@ -74,12 +75,11 @@ int study_growth(const settings *s, const char *folder) {
         for (int i = 0; i < 2 * SIZES; i++) {
             growth_run g = {*s, series, series->sizes[i % SIZES], i >= SIZES};
             if (!((double)g.points > s->points))
-                run_apart(write_size, &g, &listed.stream, 1, &t);
+                run_apart(write_size, &g, &listed, 1, &t);
         }
     }
     if (t.solved == 0)
         fail("--method and --points leave nothing to time");
-    publish(folder, "growth", buffer_close(&listed), NULL);
-    free(listed.text);
+    publish(folder, "growth", &listed, NULL);
     return t.unfinished == 0 ? 0 : EXIT_AT_LIMIT;
 }

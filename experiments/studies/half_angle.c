@@ -12,7 +12,7 @@
 
 enum { PROBLEMS = 400, LAST_EXPONENT = 17 };
 
-static void write_offset(FILE *to, int quarter, int exponent, const settings *s) {
+static void write_offset(result_table *to, int quarter, int exponent, const settings *s) {
     static const char *const names[] = {"half-angle", "companion"};
     trial t = {0};
     double offset = pow(10, -exponent), leading[PROBLEMS];
@@ -33,27 +33,27 @@ static void write_offset(FILE *to, int quarter, int exponent, const settings *s)
         trial_run(&t, &tried, judging_rules_of(s, &tried));
         for (size_t i = 0; i < PROBLEMS; i++)
             accuracy_add(&a, &t.outcomes[i], &t.truths[i]);
-        write_row(to, "siggzzzzzg", names[m], 45 * quarter, offset,
-                  quantile(leading, PROBLEMS, 0.5), a.instances, accuracy_failures(&a), a.missed,
-                  a.spurious, a.inaccurate,
-                  quantile(a.angle_errors.values, a.angle_errors.count, 0.9));
+        result_end(to, CELLS(TEXT("method", names[m]), WHOLE("degrees", 45 * quarter),
+                             MEASURED("offset", offset),
+                             MEASURED("leading_coefficient", quantile(leading, PROBLEMS, 0.5)),
+                             WHOLE("instances", a.instances),
+                             WHOLE("failures", accuracy_failures(&a)), WHOLE("missed", a.missed),
+                             WHOLE("spurious", a.spurious), WHOLE("inaccurate", a.inaccurate),
+                             MEASURED("angle_p90",
+                                      quantile(a.angle_errors.values, a.angle_errors.count, 0.9))));
         accuracy_clear(&a);
     }
     trial_clear(&t);
 }
 
 int study_half_angle(const settings *s, const char *folder) {
-    buffer csv;
-    fputs("method,degrees,offset,leading_coefficient,instances,failures,missed,spurious,inaccurate,"
-          "angle_p90\n",
-          buffer_open(&csv));
+    result_table csv = {0};
     for (int quarter = 0; quarter < 4; quarter++) {
         for (int exponent = 1; exponent <= LAST_EXPONENT; exponent++) {
             progress("half-angle: a solution 1e-%d from %d degrees", exponent, 45 * quarter);
-            write_offset(csv.stream, quarter, exponent, s);
+            write_offset(&csv, quarter, exponent, s);
         }
     }
-    publish(folder, "half-angle", buffer_close(&csv), NULL);
-    free(csv.text);
+    publish(folder, "half-angle", &csv, NULL);
     return 0;
 }

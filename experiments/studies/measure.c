@@ -52,11 +52,17 @@ static bool reaches_its_value(const ell_cover_problem *problem,
     return reached;
 }
 
-void write_proof(FILE *to, tally *t, const ell_cover_problem *problem, const measured_solve *run,
-                 double time_limit) {
+static void add_verdict(result_table *to, const char *verdict, double gap, double boxes,
+                        double seconds) {
+    result_add(to, CELLS(TEXT("verdict", verdict), MEASURED("proved_gap", gap),
+                         EXACT("boxes", boxes), MEASURED("verify_seconds", seconds)));
+}
+
+void write_proof(result_table *to, tally *t, const ell_cover_problem *problem,
+                 const measured_solve *run, double time_limit) {
     const double rounding = 1e-9; /* of the stated gap */
     if (!run || !has_solution(run)) {
-        fputs(",,,,", to);
+        add_verdict(to, NULL, NAN, NAN, NAN);
         return;
     }
     const ell_cover_solution *solution = &run->answer.solution;
@@ -77,23 +83,21 @@ void write_proof(FILE *to, tally *t, const ell_cover_problem *problem, const mea
     }
     t->wrong += strcmp(verdict, "rejected") == 0;
     t->unfinished += strcmp(verdict, "undecided") == 0;
-    write_row(to, "sgzg,", verdict, proof.gap, (size_t)proof.boxes, seconds_now() - began);
+    add_verdict(to, verdict, proof.gap, (double)proof.boxes, seconds_now() - began);
 }
 
 /* It sends the tally, and then each table's text with its final zero. */
 _Noreturn static void be_child(int pipe_end, job *run, void *context, size_t table_count,
                                tally *t) {
-    buffer texts[MAX_JOB_TABLES];
-    FILE *tables[MAX_JOB_TABLES], *to = fdopen(pipe_end, "w");
-    for (size_t i = 0; i < table_count; i++)
-        tables[i] = buffer_open(&texts[i]);
+    result_table tables[MAX_JOB_TABLES] = {0};
+    FILE *to = fdopen(pipe_end, "w");
     progress_postpone();
     run(tables, t, context);
     progress_clear();
     bool sent = to && fwrite(t, sizeof *t, 1, to) == 1;
     for (size_t i = 0; sent && i < table_count; i++) {
-        const char *text = buffer_close(&texts[i]);
-        sent = fwrite(text, texts[i].size + 1, 1, to) == 1;
+        const char *text = result_text(&tables[i]);
+        sent = fwrite(text, strlen(text) + 1, 1, to) == 1;
     }
     _Exit(sent && fclose(to) == 0 ? 0 : EXIT_FAILURE);
 }
@@ -114,7 +118,7 @@ static rows listen_to(int pipe_end, pid_t child) {
     }
 }
 
-void run_apart(job *run, void *context, FILE *const tables[], size_t table_count, tally *t) {
+void run_apart(job *run, void *context, result_table tables[], size_t table_count, tally *t) {
     int ends[2], status = 0;
     omp_pause_resource_all(
         omp_pause_soft); /* a child would wait for threads that it does not have */
@@ -133,6 +137,6 @@ void run_apart(job *run, void *context, FILE *const tables[], size_t table_count
     memcpy(t, heard.text, sizeof *t);
     const char *text = heard.text + sizeof *t;
     for (size_t i = 0; i < table_count; i++, text += strlen(text) + 1)
-        fputs(text, tables[i]);
+        result_absorb(&tables[i], text);
     free(heard.text);
 }

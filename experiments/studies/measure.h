@@ -3,6 +3,7 @@
 #define MEASURE_H
 
 #include "formats/solution.h"
+#include "tables/rows.h"
 
 typedef struct {
     ell_status status;
@@ -25,13 +26,13 @@ typedef struct {
 /* Checks the solution and any certificate, for the gap that it states. Writes the verdict, the
  * proved gap, the boxes and the seconds, and leaves the row open. With no `run` the cells are
  * empty. */
-void write_proof(FILE *to, tally *t, const ell_cover_problem *problem, const measured_solve *run,
-                 double time_limit);
+void write_proof(result_table *to, tally *t, const ell_cover_problem *problem,
+                 const measured_solve *run, double time_limit);
 
 enum { MAX_JOB_TABLES = 2 };
-typedef void job(FILE *const tables[], tally *t, void *context);
+typedef void job(result_table tables[], tally *t, void *context);
 /* Runs the job in a child process, so that its peak of memory is its own. What it writes to the
  * tables and to the tally comes back. Exits if the child fails. */
-void run_apart(job *run, void *context, FILE *const tables[], size_t table_count, tally *t);
+void run_apart(job *run, void *context, result_table tables[], size_t table_count, tally *t);
 
 #endif

@@ -23,7 +23,8 @@ typedef struct {
     solver *solvers;
     conditioning *by_condition; /* for each solver, over all families; NULL with no folder */
     convention_tally *conventions;
-    buffer csv, table;
+    result_table csv;
+    buffer table;
 } comparison;
 
 /* One solver on one family. */
@@ -92,14 +93,24 @@ static void write_standing(comparison *c, const char *family_name, const solver 
     size_t failures = accuracy_failures(a) + st->faults,
            undecided = a->by_verdict[ELL_UNANSWERED] - st->faults;
     size_t unstable = accuracy_failures(a) - st->excused;
-    write_row(
-        c->csv.stream, "sszzgggzzzzzggggggxxizzz", family_name, tried->name, a->instances, failures,
-        t.median, t.least, t.most, a->wrong_counts, a->missed, a->spurious, a->inaccurate,
-        undecided, median, quantile(angles.values, angles.count, 0.99), worst,
-        quantile(centres.values, centres.count, 0.5), quantile(centres.values, centres.count, 0.99),
-        quantile(centres.values, centres.count, 1),
-        tried->method == ell_method_named("certified") ? (double)st->fallbacks : NAN,
-        tried->method ? (double)c->batch : NAN, !tried->method, st->faults, st->excused, unstable);
+    bool certified = tried->method == ell_method_named("certified");
+    result_end(&c->csv,
+               CELLS(TEXT("family", family_name), TEXT("method", tried->name),
+                     WHOLE("instances", a->instances), WHOLE("failures", failures),
+                     MEASURED("ns_per_instance", t.median), MEASURED("ns_least", t.least),
+                     MEASURED("ns_most", t.most), WHOLE("wrong_counts", a->wrong_counts),
+                     WHOLE("missed", a->missed), WHOLE("spurious", a->spurious),
+                     WHOLE("inaccurate", a->inaccurate), WHOLE("undecided", undecided),
+                     MEASURED("angle_median", median),
+                     MEASURED("angle_p99", quantile(angles.values, angles.count, 0.99)),
+                     MEASURED("angle_max", worst),
+                     MEASURED("centre_median", quantile(centres.values, centres.count, 0.5)),
+                     MEASURED("centre_p99", quantile(centres.values, centres.count, 0.99)),
+                     MEASURED("centre_max", quantile(centres.values, centres.count, 1)),
+                     EXACT("exact_fallbacks", certified ? (double)st->fallbacks : NAN),
+                     EXACT("batch", tried->method ? (double)c->batch : NAN),
+                     WHOLE("includes_text", !tried->method), WHOLE("faults", st->faults),
+                     WHOLE("excused", st->excused), WHOLE("unstable", unstable)));
     fprintf(c->table.stream,
             "%-12s %-15s %7.2f%% %7zu %8zu %9zu %9.1e %9.1e %11.0f %5.0f%% %7.2f%%%s\n",
             family_name, tried->name, 100 * (double)failures / (double)a->instances, a->missed,
@@ -127,9 +138,9 @@ static void compare_on(comparison *c, const problem_stream *stream) {
     free(timings);
 }
 
-static int write_results(comparison *c, FILE *to, const char *folder) {
+static int write_results(comparison *c, const char *csv, FILE *to, const char *folder) {
     progress_clear();
-    fputs(buffer_close(&c->csv), to);
+    fputs(csv, to);
     output_close(to);
     buffer_close(&c->table);
     if (!c->s->quiet)
@@ -138,16 +149,14 @@ static int write_results(comparison *c, FILE *to, const char *folder) {
         tell_convention(c->conventions[m].mended, c->conventions[m].failures, c->solvers[m].name);
     if (!folder)
         return 0;
-    save_text(folder, "methods.csv", c->csv.text);
+    save_text(folder, "methods.csv", csv);
     save_text(folder, "methods.txt", c->table.text);
-    plot_data(folder, "accuracy-vs-speed", c->csv.text, NULL);
-    plot_data(folder, "failures-by-family", c->csv.text, NULL);
-    buffer classes;
-    fputs(CONDITIONING_COLUMNS, buffer_open(&classes));
+    plot_data(folder, "accuracy-vs-speed", csv, NULL);
+    plot_data(folder, "failures-by-family", csv, NULL);
+    result_table classes = {0};
     for (size_t m = 0; m < c->solver_count; m++)
-        conditioning_finish(classes.stream, &c->by_condition[m], c->solvers[m].name);
-    publish(folder, "conditioning", buffer_close(&classes), NULL);
-    free(classes.text);
+        conditioning_finish(&classes, &c->by_condition[m], c->solvers[m].name);
+    publish(folder, "conditioning", &classes, NULL);
     for (size_t m = 0; m < c->solver_count; m++)
         if (c->solvers[m].method == ell_method_named("half-angle"))
             return study_half_angle(c->s, folder);
@@ -175,10 +184,6 @@ int study_methods(const settings *s, const char *folder) {
         c.by_condition = NEW(conditioning, c.solver_count);
     }
     FILE *to = output_open(s->output);
-    fputs("family,method,instances,failures,ns_per_instance,ns_least,ns_most,wrong_counts,missed,"
-          "spurious,inaccurate,undecided,angle_median,angle_p99,angle_max,centre_median,"
-          "centre_p99,centre_max,exact_fallbacks,batch,includes_text,faults,excused,unstable\n",
-          buffer_open(&c.csv));
     fprintf(buffer_open(&c.table), "%-12s %-15s %8s %7s %8s %9s %9s %9s %11s %6s %8s\n", "family",
             "method", "failures", "missed", "spurious", "undecided", "median", "max error", "ns",
             "spread", "unstable");
@@ -186,10 +191,11 @@ int study_methods(const settings *s, const char *folder) {
         compare_on(&c, &streams[f]);
         stream_close(&streams[f]);
     }
-    int status = write_results(&c, to, folder);
+    char *csv = result_text(&c.csv);
+    int status = write_results(&c, csv, to, folder);
     c.faults += c.solvers[c.solver_count - 1].program.unpinned;
     free(c.conventions);
-    free(c.csv.text);
+    free(csv);
     free(c.table.text);
     free(c.solvers);
     free(c.by_condition);

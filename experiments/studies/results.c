@@ -19,9 +19,16 @@ void plot_data(const char *folder, const char *name, const char *csv, const char
     free(preamble.text);
 }
 
-void publish(const char *folder, const char *name, const char *csv, const char *published) {
-    char *file = formatted("%s.csv", name);
+void save_table(const char *folder, const char *file, result_table *table) {
+    char *csv = result_text(table);
     save_text(folder, file, csv);
-    free(file);
+    free(csv);
+}
+
+void publish(const char *folder, const char *name, result_table *table, const char *published) {
+    char *file = formatted("%s.csv", name), *csv = result_text(table);
+    save_text(folder, file, csv);
     plot_data(folder, name, csv, published);
+    free(file);
+    free(csv);
 }

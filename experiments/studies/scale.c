@@ -70,25 +70,24 @@ int study_scale(const settings *s, const char *folder) {
     for (int exponent = 0; exponent <= LAST_EXPONENT; exponent++)
         measure_scale(by_scale + (size_t)exponent * solver_count, solvers, solver_count, exponent,
                       count, seed_of(s));
-    buffer csv;
-    fputs("method,scale,max_radius_error,mean_radius_error,max_border_error,max_xi,missed,spurious,"
-          "roots,instances,outside\n",
-          buffer_open(&csv));
+    result_table csv = {0};
     for (size_t m = 0; m < solver_count; m++) {
-        const ell_e3pnt_method *method = solvers[m].method;
-        bool outside = !method || (method != gsl_method() && !ell_method_named(method->name));
         for (int exponent = 0; exponent <= LAST_EXPONENT; exponent++) {
             const errors *e = &by_scale[(size_t)exponent * solver_count + m];
-            write_row(csv.stream, "sxggggzzzzi", solvers[m].name, pow(10, exponent),
-                      e->worst.radius, e->radius_sum / (double)e->roots, e->worst.border,
-                      e->worst.xi, e->missed, e->spurious, e->roots, count, outside);
+            result_end(&csv,
+                       CELLS(TEXT("method", solvers[m].name), EXACT("scale", pow(10, exponent)),
+                             MEASURED("max_radius_error", e->worst.radius),
+                             MEASURED("mean_radius_error", e->radius_sum / (double)e->roots),
+                             MEASURED("max_border_error", e->worst.border),
+                             MEASURED("max_xi", e->worst.xi), WHOLE("missed", e->missed),
+                             WHOLE("spurious", e->spurious), WHOLE("roots", e->roots),
+                             WHOLE("instances", count), WHOLE("outside", is_outside(&solvers[m]))));
             faults += e->faults;
         }
     }
     faults += solvers[solver_count - 1].program.unpinned;
     free(by_scale);
     free(solvers);
-    publish(folder, "error-vs-scale", buffer_close(&csv), "figure14-published.csv");
-    free(csv.text);
+    publish(folder, "error-vs-scale", &csv, "figure14-published.csv");
     return faults > 0 ? EXIT_CHECK_FAILED : 0;
 }

@@ -6,6 +6,7 @@
 #include "console/console.h"
 #include "console/number.h"
 #include "studies/published.h"
+#include "tables/rows.h"
 
 typedef int study_function(const settings *s, const char *folder);
 
@@ -16,7 +17,9 @@ study_function study_half_angle;
 
 /* Writes NAME.csv and draws plots/NAME.gp from it. The script gets the table as `data`, and the
  * embedded table `published` under that name unless it is NULL. */
-void publish(const char *folder, const char *name, const char *csv, const char *published);
+void publish(const char *folder, const char *name, result_table *table, const char *published);
+/* Both of these empty the table. */
+void save_table(const char *folder, const char *file, result_table *table);
 void save_text(const char *folder, const char *name, const char *text);
 /* Draws plots/NAME.gp with `csv` as `data`. */
 void plot_data(const char *folder, const char *name, const char *csv, const char *published);

@@ -1,5 +1,5 @@
 #include "console/console.h"
-#include "console/output.h"
+#include "console/leftovers.h"
 
 #include <omp.h>
 #include <signal.h>
@@ -9,32 +9,11 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { MAX_WATCHED_GROUPS = 1024 }; /* one for each thread */
-
 static verbosity level;
 static bool line_open;
 static double next_progress;
 static volatile sig_atomic_t stoppable, deferred, interrupt_seen, hang_up_seen;
 static _Atomic time_t interrupt_time;
-
-static _Atomic pid_t groups[MAX_WATCHED_GROUPS];
-
-void console_watch_group(pid_t from, pid_t to) {
-    for (size_t i = 0; i < MAX_WATCHED_GROUPS; i++) {
-        pid_t expected = from;
-        if (atomic_compare_exchange_strong(&groups[i], &expected, to))
-            return;
-    }
-}
-
-static void leave_nothing_behind(void) {
-    output_discard_all();
-    for (size_t i = 0; i < MAX_WATCHED_GROUPS; i++) {
-        pid_t group = groups[i];
-        if (group > 0)
-            kill(-group, SIGKILL);
-    }
-}
 
 double seconds_now(void) {
     return omp_get_wtime();
@@ -137,11 +116,9 @@ static void handle(int number, void (*handler)(int)) {
     sigaction(number, &(struct sigaction){.sa_handler = handler, .sa_flags = SA_RESTART}, NULL);
 }
 
-/* Leaves it to nohup, or to a sanitizer, if one of them has taken the signal. */
-static void handle_if_default(int number, void (*handler)(int)) {
-    struct sigaction before;
-    if (sigaction(number, NULL, &before) == 0 && before.sa_handler == SIG_DFL)
-        handle(number, handler);
+static bool is_handled_by(int number, void (*handler)(int)) {
+    struct sigaction now;
+    return sigaction(number, NULL, &now) == 0 && now.sa_handler == handler;
 }
 
 void console_init(void) {
@@ -150,10 +127,15 @@ void console_init(void) {
     static const int fatal[] = {SIGQUIT, SIGALRM, SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL};
     for (size_t i = 0; i < COUNT_OF(interrupts); i++)
         handle(interrupts[i], on_interrupt);
+    /* What nohup has ignored stays so. A library's handler does not: UCX, which MPI may load,
+     * takes SIGHUP to switch on its log. */
     for (size_t i = 0; i < COUNT_OF(warnings); i++)
-        handle_if_default(warnings[i], on_interrupt);
+        if (!is_handled_by(warnings[i], SIG_IGN))
+            handle(warnings[i], on_interrupt);
+    /* A sanitizer keeps those that it has taken. */
     for (size_t i = 0; i < COUNT_OF(fatal); i++)
-        handle_if_default(fatal[i], end_by_signal);
+        if (is_handled_by(fatal[i], SIG_DFL))
+            handle(fatal[i], end_by_signal);
     handle(SIGPIPE, end_by_signal);
     signal(SIGXFSZ, SIG_IGN); /* the write fails instead, and is reported */
     signal(SIGCHLD, SIG_DFL); /* if it were ignored, how a child ended would be lost */

@@ -5,7 +5,6 @@
 #include "console/memory.h"
 
 #include <stdbool.h>
-#include <sys/types.h>
 
 enum { EXIT_CHECK_FAILED = 1, EXIT_BAD_INPUT = 2, EXIT_AT_LIMIT = 3 };
 
@@ -36,9 +35,6 @@ void defer_interrupts(bool defer);
 bool interrupted(void);
 /* Whether the interrupt came from a terminal that has gone, so that no message will be read. */
 bool hung_up(void);
-
-/* The process groups that are killed if the program ends: (0, g) adds g, and (g, 0) removes it. */
-void console_watch_group(pid_t from, pid_t to);
 
 double seconds_now(void);
 

@@ -1,5 +1,6 @@
 #include "console/output.h"
 #include "console/console.h"
+#include "console/leftovers.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -14,7 +15,7 @@ enum { MAX_OPEN = 16, MAX_LINKS = 40 };
 static struct open_file {
     FILE *file;
     char *path;
-    char *volatile temporary; /* NULL for a device or a pipe, which is written directly */
+    char *temporary; /* NULL for a device or a pipe, which is written directly */
 } open_files[MAX_OPEN];
 
 static struct stat *inputs;
@@ -103,6 +104,7 @@ static FILE *open_temporary(struct open_file *slot, const struct stat *existing)
         return NULL;
     slot->temporary =
         formatted("%.*s/.ellcover-XXXXXX", (int)(strrchr(target, '/') - target), target);
+    watch_temporary_file(NULL, slot->temporary);
     int descriptor = mkstemp(slot->temporary);
     if (descriptor < 0)
         return NULL;
@@ -165,9 +167,9 @@ void output_check(FILE *file) {
 }
 
 static void release(struct open_file *slot) {
-    char *temporary = slot->temporary;
+    watch_temporary_file(slot->temporary, NULL);
+    free(slot->temporary);
     slot->temporary = NULL;
-    free(temporary);
     free(slot->path);
     slot->path = NULL;
     slot->file = NULL;
@@ -192,14 +194,6 @@ void output_discard(FILE *file) {
     if (slot->temporary)
         unlink(slot->temporary);
     release(slot);
-}
-
-void output_discard_all(void) {
-    for (size_t i = 0; i < MAX_OPEN; i++) {
-        const char *temporary = open_files[i].temporary;
-        if (temporary)
-            unlink(temporary);
-    }
 }
 
 FILE *scratch_open(void) {

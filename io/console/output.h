@@ -14,8 +14,6 @@ void output_close(FILE *file);
 void output_check(FILE *file);
 /* Leaves any earlier file of that name as it was. */
 void output_discard(FILE *file);
-/* Safe in a signal handler. */
-void output_discard_all(void);
 /* The path that closing the file will write, or NULL if it is a device, a pipe or a descriptor. */
 const char *output_replaces(const FILE *file);
 /* Keeps any output from replacing this open file, which is an input. */

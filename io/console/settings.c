@@ -1,254 +1,12 @@
-/* Options are matched by their whole name. getopt_long() would take abbreviations, which a later
- * option could break, and would read a negative coordinate as a flag. */
 #include "console/settings.h"
 #include "console/console.h"
-#include "console/hash.h"
 #include "console/number.h"
 
-#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-typedef enum { FLAG, TEXT, LIST, WHOLE, REAL } option_kind;
-
-typedef struct {
-    const char *name;
-    char letter;
-    option_kind kind;
-    size_t offset;
-    const char *value;
-    double low, high;
-    const char *help;
-} option;
-
-#define AT(field) offsetof(settings, field)
 #define DEFAULT_MEMORY_MIB 4096
-#define MAX_WHOLE (0x1p53 - 1)
-
-// clang-format off
-static const option options[] = {
-    {"method", 0, TEXT, AT(method), "M", 0, 0, "the method"},
-    {"solver", 0, TEXT, AT(solver), "'COMMAND'", 0, 0, "a program that reads problems and writes roots, as `e3pnt -` does"},
-    {"plugin", 0, LIST, AT(plugins), "FILE.so", 0, 0, "add the methods of a plug-in; the first becomes the default"},
-    {"degree", 0, WHOLE, AT(degree), "N", 1, ELL_MAX_DEGREE, "Chebyshev degree (default: the last-coefficient rule)"},
-    {"subintervals", 0, WHOLE, AT(subintervals), "K", 1, ELL_MAX_SUBINTERVALS, "Chebyshev subintervals (default 4)"},
-    {"polish", 0, FLAG, AT(polish), NULL, 0, 0, "refine Chebyshev roots by Newton's method"},
-    {"precision", 0, WHOLE, AT(precision), "BITS", ELL_MIN_PRECISION, ELL_MAX_PRECISION, "of the multiprecision methods (default 256)"},
-    {"unit-tolerance", 0, REAL, AT(unit_tolerance), "T", 1e-300, 1, "largest ||q| - 1| of a companion root (default 1e-6)"},
-    {"isa", 0, TEXT, AT(isa), "SET", 0, 0, "avx512, avx2 or portable (default: the best available)"},
-    {"digits", 0, WHOLE, AT(digits), "D", 1, 10000, "print enclosures to D digits, with the method arb"},
-    {"condition", 0, FLAG, AT(condition), NULL, 0, 0, "add how far one rounding of the inputs moves the angles"},
-    {"roots", 0, TEXT, AT(roots), "FILE", 0, 0, "judge these roots, in the format that `e3pnt` writes"},
-    {"family", 0, TEXT, AT(family), "F", 0, 0, "generated instances"},
-    {"instance", 0, TEXT, AT(instance), "FILE", 0, 0, "a covering instance, whose triples are the problems"},
-    {"data", 0, TEXT, AT(data), "DIR", 0, 0, "the folder of instances"},
-    {"count", 0, WHOLE, AT(count), "N", 1, MAX_WHOLE, "how many instances"},
-    {"start", 0, WHOLE, AT(start), "I", 0, MAX_WHOLE, "the number of the first instance (default 0)"},
-    {"seed", 0, WHOLE, AT(seed), "S", 0, MAX_WHOLE, "the random seed (default 1)"},
-    {"exact", 0, FLAG, AT(exact), NULL, 0, 0, "judge every instance with Arb, not only the doubtful ones"},
-    {"angle-tolerance", 0, REAL, AT(angle_tolerance), "T", 1e-15, ELL_MATCH_RADIUS, "in radians (default 1e-9; 1e-12 for certified)"},
-    {"centre-tolerance", 0, REAL, AT(centre_tolerance), "T", 1e-15, 1e6, "relative to max(a, b) (default 1e-9)"},
-    {"angles-only", 0, FLAG, AT(angles_only), NULL, 0, 0, "judge the angles, and not the centres"},
-    {"multiplicity", 0, FLAG, AT(multiplicity), NULL, 0, 0, "accept a multiple root that is listed up to its multiplicity"},
-    {"failures-only", 0, FLAG, AT(failures_only), NULL, 0, 0, "list only the problems that are not complete"},
-    {"batch", 0, WHOLE, AT(batch), "N", 1, 16384, "problems to a timed call (default 1024); 1 shows latency"},
-    {"failures", 0, TEXT, AT(failures), "FILE", 0, 0, "write the failed instances as input for `e3pnt`"},
-    {"rotate", 0, FLAG, AT(rotate), NULL, 0, 0, "let the ellipses turn; without it, each `a` axis is along x"},
-    {"no-rotate", 0, FLAG, AT(no_rotate), NULL, 0, 0, "axis-parallel ellipses only"},
-    {"k", 'k', WHOLE, AT(k), "K", 0, MAX_WHOLE, "place exactly K ellipses: K of the shapes, or K copies of a single one"},
-    {"repeat", 0, FLAG, AT(repeat), NULL, 0, 0, "let each shape be used any number of times"},
-    {"shape", 0, LIST, AT(shape), "A,B[,COST]", 0, 0, "an ellipse 2A long and 2B wide, or with R alone a disk of that radius; repeat for more"},
-    {"shapes", 0, TEXT, AT(shapes), "FILE", 0, 0, "a table of shapes, with the semi-axes a and b, and optionally cost and count"},
-    {"columns", 0, TEXT, AT(columns), "X,Y[,WEIGHT]", 0, 0, "the points' columns, by name or by number from 1"},
-    {"weight", 0, TEXT, AT(weight), "NAME", 0, 0, "the column, or the GeoJSON property, that holds the weights"},
-    {"id", 0, TEXT, AT(id), "NAME", 0, 0, "the column, or the GeoJSON property, that identifies a point"},
-    {"existing", 0, TEXT, AT(existing), "FILE", 0, 0, "ellipses that stand already: a table or GeoJSON of centres, with or without axes"},
-    {"lonlat", 0, FLAG, AT(lonlat), NULL, 0, 0, "the points are in degrees, and the semi-axes in metres"},
-    {"projection", 0, TEXT, AT(projection), "CRS", 0, 0, "--lonlat with this projection, such as EPSG:32618"},
-    {"max-scale-error", 0, REAL, AT(max_scale_error), "E", 1e-6, 0.5, "accept a map on which lengths are off by this share (default 0.01)"},
-    {"drop-missing", 0, FLAG, AT(drop_missing), NULL, 0, 0, "leave out, and count, the points that lack a coordinate or a weight"},
-    {"strict", 0, FLAG, AT(strict), NULL, 0, 0, "take no part of the problem from the solution; use it on another's answer"},
-    {"geojson", 0, TEXT, AT(geojson), "FILE", 0, 0, "write the ellipses and their centres as GeoJSON"},
-    {"assignments", 0, TEXT, AT(assignments), "FILE", 0, 0, "write a row for each point, with the ellipse that covers it"},
-    {"planar", 0, FLAG, AT(planar), NULL, 0, 0, "the coordinates are meant as a plane's, however they look"},
-    {"tolerance", 0, REAL, AT(tolerance), "T", 1e-12, 0.1, "count points up to T/2 of a semi-axis outside an ellipse (default 1e-9)"},
-    {"epsilon", 0, REAL, AT(epsilon), "E", 1e-6, 0.999, "for approx and monte-carlo (default 0.1)"},
-    {"failure-probability", 0, REAL, AT(failure_probability), "P", 1e-300, 0.999, "for monte-carlo (default 1e-6)"},
-    {"time-limit", 0, REAL, AT(time_limit), "SECONDS", 0, 1e9, "stop after this long"},
-    {"memory-limit", 0, WHOLE, AT(memory_limit), "MIB", 1, 1e9, "stop before the program holds more (default 4096)"},
-    {"gap", 0, REAL, AT(gap), "G", 0, INFINITY, "be content with (bound - value) / |bound| <= G; 0.01 is 1%"},
-    {"force-summary", 0, FLAG, AT(force_summary), NULL, 0, 0, "approx goes straight to its summary of the points"},
-    {"max-boxes", 0, WHOLE, AT(max_boxes), "N", 1, MAX_WHOLE, "give up the subdivision after N boxes (default 1e9)"},
-    {"certificate", 0, TEXT, AT(certificate), "FILE", 0, 0, "the proof of optimality, or of the bound"},
-    {"verify", 0, FLAG, AT(verify), NULL, 0, 0, "also check each solution and its certificate"},
-    {"points", 'n', WHOLE, AT(points), "N", 1, ELL_MAX_POINTS, "points in a generated instance"},
-    {"shape-count", 'm', WHOLE, AT(shape_count), "M", 1, ELL_MAX_SHAPES, "shapes in a generated instance"},
-    {"density", 0, REAL, AT(density), "D", 1e-6, 1e6, "points per unit area, if uniform or lattice (default 7)"},
-    {"costs", 0, FLAG, AT(costs), NULL, 0, 0, "give generated shapes a cost that grows with their area"},
-    {"json", 0, FLAG, AT(json), NULL, 0, 0, "write JSON"},
-    {"plot", 0, TEXT, AT(plot), "FILE", 0, 0, "draw the result as .svg, .pdf or .png"},
-    {"out", 0, TEXT, AT(out), "DIR", 0, 0, "the folder for tables and plots"},
-    {"output", 'o', TEXT, AT(output), "FILE", 0, 0, "write here, not to standard output"},
-    {"encoding", 0, TEXT, AT(encoding), "NAME", 0, 0, "of input that is not Unicode (default windows-1252)"},
-    {"decimal", 0, TEXT, AT(decimal), "MARK", 0, 0, "point or comma, where the input leaves it open"},
-    {"comments", 0, TEXT, AT(comments), "WHICH", 0, 0, "all or none of the rows that start with #, % or // are comments"},
-    {"skip", 0, WHOLE, AT(skip), "N", 0, 1e9, "leave out the first N lines of the points or the problems"},
-    {"threads", 0, WHOLE, AT(threads), "N", 1, 1024, "how many threads (default: one a core)"},
-    {"quiet", 'q', FLAG, AT(quiet), NULL, 0, 0, "no notes and no progress"},
-    {"help", 'h', FLAG, AT(help), NULL, 0, 0, "show this help"},
-};
-// clang-format on
-
-static bool is_listed(const char *names, const char *name) {
-    size_t length = strlen(name);
-    for (const char *at = names; *at; at = strchr(at, ' ') + 1)
-        if (strncmp(at, name, length) == 0 && at[length] == ' ')
-            return true;
-    return false;
-}
-
-static bool is_accepted(const option *o, const char *accepted) {
-    return is_listed(accepted, o->name) || is_listed(ALWAYS_ACCEPTED, o->name);
-}
-
-static void append(word_list *list, const char *word, int capacity) {
-    if (!list->items)
-        list->items = NEW(const char *, (size_t)capacity);
-    list->items[list->count++] = word;
-}
-
-static void store(settings *s, const option *o, const char *flag, const char *text, int argc) {
-    void *field = (char *)s + o->offset;
-    if (o->kind == LIST) {
-        append(field, text, argc);
-    } else if (o->kind == TEXT) {
-        if (!*text)
-            fail("%s needs a value: %s", flag, o->value);
-        *(const char **)field = text;
-    } else {
-        double value = INFINITY;
-        bool sound =
-            strcmp(text, "inf") == 0 ||
-            (!strchr(text, ',') && !number_parse(&value, text, &(number_style){.mark = '.'}));
-        if (!sound || value < o->low || value > o->high ||
-            (o->kind == WHOLE && value != floor(value)))
-            fail("%s takes a %s from %.16g to %.16g, not '%s'", flag,
-                 o->kind == WHOLE ? "whole number" : "number", o->low, o->high, text);
-        *(double *)field = value;
-    }
-}
-
-/* Sets `attached` to the value in --name=value or -k3, if there is one. */
-static const option *find_option(const char *word, const char **attached) {
-    for (const option *o = options; o < options + COUNT_OF(options); o++) {
-        size_t length = strlen(o->name);
-        if (word[1] == '-' && strncmp(word + 2, o->name, length) == 0 &&
-            (word[2 + length] == '=' || !word[2 + length])) {
-            *attached = word[2 + length] ? word + 3 + length : NULL;
-            return o;
-        }
-        if (word[1] == o->letter) {
-            *attached = word[2] ? word + 2 : NULL;
-            return o;
-        }
-    }
-    return NULL;
-}
-
-void settings_parse(settings *s, int argc, char **argv, const char *command, const char *accepted) {
-    *s = (settings){0};
-    for (const option *o = options; o < options + COUNT_OF(options); o++)
-        if (o->kind == WHOLE || o->kind == REAL)
-            *(double *)(void *)((char *)s + o->offset) = NAN;
-    for (int i = 1; i < argc; i++)
-        append(&s->arguments, argv[i], argc);
-    bool only_operands = false;
-    for (int i = 2; i < argc; i++) {
-        const char *word = argv[i], *value = NULL;
-        if (only_operands || word[0] != '-' || strchr("0123456789.", word[1])) { /* or "-" alone */
-            append(&s->words, word, argc);
-            continue;
-        }
-        only_operands = strcmp(word, "--") == 0;
-        if (only_operands)
-            continue;
-        const option *o = find_option(word, &value);
-        if (!o || !is_accepted(o, accepted))
-            fail("`%s` has no option '%s'; see `ellcover %s --help`", command, word, command);
-        if (o->kind == FLAG && value)
-            fail("--%s takes no value", o->name);
-        if (o->kind != FLAG && !value && i + 1 == argc)
-            fail("%s needs a value: %s", word, o->value);
-        if (o->kind == FLAG)
-            *((bool *)s + o->offset) = true;
-        else
-            store(s, o, word, value ? value : argv[++i], argc);
-    }
-    if (s->time_limit == 0) /* which the libraries would read as no limit */
-        s->time_limit = 1e-9;
-    if (s->rotate && s->no_rotate)
-        fail("--rotate and --no-rotate contradict each other");
-    if (s->decimal && strcmp(s->decimal, "point") != 0 && strcmp(s->decimal, "comma") != 0)
-        fail("--decimal takes 'point' or 'comma', not '%s'", s->decimal);
-    if (s->comments && strcmp(s->comments, "all") != 0 && strcmp(s->comments, "none") != 0)
-        fail("--comments takes 'all' or 'none', not '%s'", s->comments);
-}
-
-void settings_clear(settings *s) {
-    free(s->arguments.items);
-    free(s->words.items);
-    free(s->shape.items);
-    free(s->plugins.items);
-}
-
-void settings_allow_only(const settings *s, const char *accepted, const char *context) {
-    for (const option *o = options; o < options + COUNT_OF(options); o++) {
-        const void *field = (const char *)s + o->offset;
-        bool given = o->kind == FLAG   ? *(const bool *)field
-                     : o->kind == TEXT ? *(const char *const *)field != NULL
-                     : o->kind == LIST ? ((const word_list *)field)->count > 0
-                                       : !isnan(*(const double *)field);
-        if (given && !is_accepted(o, accepted))
-            fail("--%s does not apply to %s", o->name, context);
-    }
-}
-
-static uint64_t hash_text(uint64_t hash, const char *text) {
-    return hash_bytes(hash, text ? text : "", text ? strlen(text) + 1 : 0);
-}
-
-static uint64_t hash_words(uint64_t hash, const word_list *words) {
-    for (size_t i = 0; i < words->count; i++)
-        hash = hash_text(hash, words->items[i]);
-    return hash_text(hash, "");
-}
-
-uint64_t settings_digest(const settings *s, const char *ignored) {
-    uint64_t hash = hash_words(0, &s->words);
-    for (const option *o = options; o < options + COUNT_OF(options); o++) {
-        const void *field = (const char *)s + o->offset;
-        if (is_listed(ignored, o->name))
-            continue;
-        if (o->kind == TEXT)
-            hash = hash_text(hash, *(const char *const *)field);
-        else if (o->kind == LIST)
-            hash = hash_words(hash, field);
-        else
-            hash = hash_bytes(hash, field, o->kind == FLAG ? sizeof(bool) : sizeof(double));
-    }
-    return hash;
-}
-
-option_words option_named(const char *name, size_t length) {
-    const option *o = options;
-    while (strncmp(o->name, name, length) != 0 || o->name[length]) {
-        o++;
-        assert(o < options + COUNT_OF(options));
-    }
-    return (option_words){
-        .name = o->name, .letter = o->letter, .value = o->value ? o->value : "", .help = o->help};
-}
 
 double or_default(double setting, double fallback) {
     return isnan(setting) ? fallback : setting;
@@ -273,9 +31,12 @@ ell_e3pnt_options e3pnt_options_of(const settings *s) {
         fail("--isa takes avx512, avx2 or portable, not '%s'", s->isa);
     if (!ell_isa_available(isa))
         fail("this processor cannot run %s", ell_isa_name(isa));
-    return (ell_e3pnt_options){
-        (int)or_default(s->degree, 0),    (int)or_default(s->subintervals, 0), s->polish,
-        or_default(s->unit_tolerance, 0), (long)or_default(s->precision, 0),   isa};
+    return (ell_e3pnt_options){.degree = (int)or_default(s->degree, 0),
+                               .subintervals = (int)or_default(s->subintervals, 0),
+                               .polish = s->polish,
+                               .unit_tolerance = or_default(s->unit_tolerance, 0),
+                               .precision = (long)or_default(s->precision, 0),
+                               .isa = isa};
 }
 
 bool report_search(void *context, const ell_cover_progress *state) {
@@ -301,19 +62,22 @@ static size_t solver_bytes(double limit_mib) {
 }
 
 ell_cover_options cover_options_of(const settings *s) {
-    return (ell_cover_options){or_default(s->epsilon, 0),
-                               or_default(s->failure_probability, 0),
-                               seed_of(s),
-                               or_default(s->time_limit, 0),
-                               solver_bytes(or_default(s->memory_limit, DEFAULT_MEMORY_MIB)),
+    return (ell_cover_options){.epsilon = or_default(s->epsilon, 0),
+                               .failure_probability = or_default(s->failure_probability, 0),
+                               .seed = seed_of(s),
+                               .time_limit = or_default(s->time_limit, 0),
+                               .memory_limit =
+                                   solver_bytes(or_default(s->memory_limit, DEFAULT_MEMORY_MIB)),
                                .report = report_search};
 }
 
 ell_cover_extras cover_extras_of(const settings *s) {
     if (s->gap >= 1)
         fail("--gap takes a share below 1, such as 0.01 for 1%%, not %g", s->gap);
-    return (ell_cover_extras){sizeof(ell_cover_extras), or_default(s->gap, 0),
-                              .certify_bound = true, s->force_summary};
+    return (ell_cover_extras){.size = sizeof(ell_cover_extras),
+                              .gap = or_default(s->gap, 0),
+                              .certify_bound = true,
+                              .force_summary = s->force_summary};
 }
 
 ell_tolerance tolerance_of(const settings *s, const ell_e3pnt_method *method) {

@@ -1,4 +1,4 @@
-/* The command line. Every option is defined once, so it means the same in each command. */
+/* What the user asked for, and the libraries' options that follow from it. */
 #ifndef SETTINGS_H
 #define SETTINGS_H
 
@@ -28,24 +28,6 @@ typedef struct {
         strict;
 } settings;
 
-/* Reads the words after the command's name. `accepted` names its options, with a space after each.
- * Exits on a mistake. */
-void settings_parse(settings *s, int argc, char **argv, const char *command, const char *accepted);
-void settings_clear(settings *s);
-/* Exits if an option was given that is not among `accepted`, for the use that `context` names. */
-void settings_allow_only(const settings *s, const char *accepted, const char *context);
-
-/* A hash of the operands, and of all options but those that `ignored` names. */
-uint64_t settings_digest(const settings *s, const char *ignored);
-
-/* What the help says of an option, unless a command has its own words. */
-typedef struct {
-    const char *name, *value, *help;
-    char letter;
-} option_words;
-
-option_words option_named(const char *name, size_t length);
-
 double or_default(double setting, double fallback);
 uint64_t seed_of(const settings *s);
 
@@ -68,14 +50,5 @@ static inline bool wants_degrees(const settings *s) {
 word_list split_list(const char *text);
 
 #define DEFAULT_MAX_BOXES 1e9
-
-#define E3PNT_OPTIONS                                                                              \
-    "method degree subintervals polish precision unit-tolerance isa " OUTSIDE_OPTIONS
-#define OUTSIDE_OPTIONS "solver plugin time-limit "
-#define JUDGE_OPTIONS "angle-tolerance centre-tolerance angles-only multiplicity "
-#define TEXT_OPTIONS "encoding decimal comments skip "
-#define ALWAYS_ACCEPTED "threads quiet help "
-#define SEARCH_OPTIONS                                                                             \
-    "method epsilon failure-probability seed time-limit memory-limit gap force-summary "
 
 #endif

@@ -86,8 +86,15 @@ ell_e3pnt typed_problem(word_list words) {
     return problem_of(values);
 }
 
-void add_problem(rows *to, const ell_e3pnt *problem) {
+void add_numbers(rows *to, const ell_e3pnt *problem) {
     const ell_point *p = problem->points;
-    add_row(to, "xxxxxxxx", problem->shape.a, problem->shape.b, p[0].x, p[0].y, p[1].x, p[1].y,
-            p[2].x, p[2].y);
+    add_cells(to, CELLS(EXACT("a", problem->shape.a), EXACT("b", problem->shape.b),
+                        EXACT("ux", p[0].x), EXACT("uy", p[0].y), EXACT("vx", p[1].x),
+                        EXACT("vy", p[1].y), EXACT("wx", p[2].x), EXACT("wy", p[2].y)));
+}
+
+void add_problem(rows *to, const char *id, const ell_e3pnt *problem) {
+    add_cells(to, CELLS(TEXT("id", id)));
+    add_numbers(to, problem);
+    end_row(to);
 }

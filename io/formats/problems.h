@@ -30,7 +30,9 @@ bool read_problems(problem_list *list, sheet_stream *from);
 /* From the eight numbers of a command line. Exits on a mistake. */
 ell_e3pnt typed_problem(word_list words);
 
-/* Ends a row with the eight numbers. */
-void add_problem(rows *to, const ell_e3pnt *problem);
+/* Adds the eight numbers to a row. */
+void add_numbers(rows *to, const ell_e3pnt *problem);
+/* A whole row. */
+void add_problem(rows *to, const char *id, const ell_e3pnt *problem);
 
 #endif

@@ -11,9 +11,10 @@ enum { ID, THETA, CX, CY, COUNT };
 
 void add_count(rows *to, const char *id, ell_status status, int count) {
     if (status != ELL_OK || count == ELL_INFINITE)
-        add_row(to, "ss,", id, status != ELL_OK ? "undecided" : "infinite");
+        add_cells(
+            to, CELLS(TEXT("id", id), TEXT("count", status != ELL_OK ? "undecided" : "infinite")));
     else
-        add_row(to, "si,", id, count);
+        add_cells(to, CELLS(TEXT("id", id), WHOLE("count", count)));
 }
 
 void add_roots(rows *to, const char *id, const ell_e3pnt_result *result) {
@@ -27,7 +28,8 @@ void add_roots(rows *to, const char *id, const ell_e3pnt_result *result) {
             rows_room(to, length);
             rows_append(to, to->text + start, length);
         }
-        add_row(to, "xxx", root.theta, root.centre.x, root.centre.y);
+        add_row(to, CELLS(EXACT("theta", root.theta), EXACT("cx", root.centre.x),
+                          EXACT("cy", root.centre.y)));
     }
 }
 

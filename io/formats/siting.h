@@ -27,6 +27,10 @@ typedef struct {
     double value_on_globe;               /* if the scene is on a map */
 } siting;
 
+static inline const char *kind_of_site(const site *e) {
+    return e->existing ? "existing" : "new";
+}
+
 siting siting_of(const scene *sc, const ell_cover_solution *solution);
 void siting_clear(siting *s);
 /* From a point to the centre of its site: along the ellipsoid on a map. NAN if it has none. */

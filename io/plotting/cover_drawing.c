@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* Points that share a cell of this grid over the page, and a colour, are drawn as the heaviest. */
-enum { CELLS = 400, ALWAYS_DRAWN = 20000 };
+enum { GRID = 400, ALWAYS_DRAWN = 20000 };
 enum { BARE, BY_NEW, BY_EXISTING, COLOURS };
 #define MARGIN 0.02
 #define MAX_PROPORTION 4
@@ -47,8 +47,8 @@ static int colour_of(const siting *sited, size_t i) {
 
 static size_t cell_of(const siting *sited, box frame, size_t i) {
     ell_point p = sited->scene->problem.points[i], size = size_of(frame);
-    double cell = fmax(size.x, size.y) / (CELLS - 1);
-    return ((size_t)((p.x - frame.low.x) / cell) * CELLS + (size_t)((p.y - frame.low.y) / cell)) *
+    double cell = fmax(size.x, size.y) / (GRID - 1);
+    return ((size_t)((p.x - frame.low.x) / cell) * GRID + (size_t)((p.y - frame.low.y) / cell)) *
                COLOURS +
            (size_t)colour_of(sited, i);
 }
@@ -73,7 +73,7 @@ static void define_points(FILE *to, const siting *sited, box frame) {
     const ell_point *points = sited->scene->problem.points;
     const ell_cover_problem *given = &sited->scene->input.instance.problem;
     size_t n = given->point_count,
-           *heaviest = NEW(size_t, (size_t)CELLS * CELLS * COLOURS); /* from 1 */
+           *heaviest = NEW(size_t, (size_t)GRID * GRID * COLOURS); /* from 1 */
     double most = 0, least = INFINITY;
     for (size_t i = 0; i < n; i++) {
         size_t *kept = &heaviest[cell_of(sited, frame, i)];
@@ -86,8 +86,10 @@ static void define_points(FILE *to, const siting *sited, box frame) {
     fputs("0,0,0,-1\n", buffer_open(&listed)); /* gnuplot refuses an empty table */
     for (size_t i = 0; i < n; i++)
         if (n <= ALWAYS_DRAWN || heaviest[cell_of(sited, frame, i)] == i + 1)
-            write_row(listed.stream, "xxgi", points[i].x, points[i].y,
-                      most > 0 ? given->weights[i] / most : 1, colour_of(sited, i));
+            write_row(listed.stream,
+                      CELLS(EXACT("x", points[i].x), EXACT("y", points[i].y),
+                            MEASURED("weight", most > 0 ? given->weights[i] / most : 1),
+                            WHOLE("colour", colour_of(sited, i))));
     plot_table(to, "points", buffer_close(&listed));
     fprintf(to, "point_count = %zu\nweighted = %d\n", n, least < most);
     plot_text(to, "heaviest", for_a_caption(most).text);
@@ -104,11 +106,13 @@ static void define_sites(FILE *to, const siting *sited) {
         int colour = e->existing ? BY_EXISTING : BY_NEW;
         for (int step = 0; step <= OUTLINE_STEPS; step++) {
             ell_point p = outline_point(e, step);
-            write_row(outlines.stream, "xxi", p.x, p.y, colour);
+            write_row(outlines.stream,
+                      CELLS(EXACT("x", p.x), EXACT("y", p.y), WHOLE("colour", colour)));
         }
         fputc('\n', outlines.stream);
-        write_row(centres.stream, "xxis", e->in_plane.centre.x, e->in_plane.centre.y, colour,
-                  e->number);
+        write_row(centres.stream,
+                  CELLS(EXACT("x", e->in_plane.centre.x), EXACT("y", e->in_plane.centre.y),
+                        WHOLE("colour", colour), TEXT("number", e->number)));
         log_radius += (log(e->shape.a) + log(e->shape.b)) / 2 / (double)sited->count;
     }
     plot_table(to, "outlines", buffer_close(&outlines));

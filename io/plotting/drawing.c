@@ -24,7 +24,8 @@ static void write_outline(FILE *to, box *w, size_t panel, size_t number, ell_sha
     for (int step = 0; step <= OUTLINE_STEPS; step++) {
         ell_point p = border_point(shape, at, 2 * ELL_PI * step / OUTLINE_STEPS);
         include(w, p);
-        write_row(to, "zzxx", panel, number, p.x, p.y);
+        write_row(to, CELLS(WHOLE("panel", panel), WHOLE("ellipse", number), EXACT("x", p.x),
+                            EXACT("y", p.y)));
     }
     fputc('\n', to);
 }
@@ -70,7 +71,9 @@ void draw_roots(FILE *picture, const char *path, const drawn_problem *first, uin
         for (int p = 0; p < 3; p++) {
             ell_point point = first[i].problem.points[p];
             include(&w, point);
-            write_row(d.points.stream, "zxxii", i + 1, point.x, point.y, 1, 1);
+            write_row(d.points.stream,
+                      CELLS(WHOLE("panel", i + 1), EXACT("x", point.x), EXACT("y", point.y),
+                            WHOLE("weight", 1), WHOLE("covered", 1)));
         }
         for (int r = 0; r < result->count; r++)
             write_outline(d.outlines.stream, &w, i + 1, (size_t)r + 1, first[i].problem.shape,

@@ -55,7 +55,7 @@ static void write_lines(FILE *to, const map_page *on, bool latitude) {
             *(latitude ? &place.y : &place.x) = (first + line) * spacing;
             ell_point p = to_plane(on->p, place);
             if (isfinite(p.x))
-                write_row(to, "xx", p.x, p.y);
+                write_row(to, CELLS(EXACT("x", p.x), EXACT("y", p.y)));
         }
         fputc('\n', to);
     }
@@ -105,8 +105,9 @@ void define_graticule(FILE *to, const projection *p, box frame) {
         }
     }
     buffer lines;
-    write_row(buffer_open(&lines), "xx", frame.low.x,
-              frame.low.y); /* gnuplot refuses an empty table */
+    buffer_open(&lines);
+    /* gnuplot refuses an empty table. */
+    write_row(lines.stream, CELLS(EXACT("x", frame.low.x), EXACT("y", frame.low.y)));
     fputc('\n', lines.stream);
     for (int latitude = 0; latitude < 2; latitude++) {
         write_lines(lines.stream, &on, latitude);

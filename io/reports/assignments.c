@@ -1,10 +1,6 @@
 #include "reports/reports.h"
 #include "tables/rows.h"
 
-static const char *or_empty(const char *text) {
-    return text ? text : "";
-}
-
 void write_assignments(FILE *to, const siting *sited) {
     const instance *given = &sited->scene->input.instance;
     fprintf(to, "point,id,name,%s,weight,ellipse,kind,ellipse_name,distance\n",
@@ -13,9 +9,12 @@ void write_assignments(FILE *to, const siting *sited) {
         point_label label = given->labels ? given->labels[i] : (point_label){0};
         const site *e =
             sited->assignment[i] == ELL_NO_ELLIPSE ? NULL : &sited->sites[sited->assignment[i]];
-        write_row(to, "zssxxxsssx", i + 1, or_empty(label.id), or_empty(label.name),
-                  given->points[i].x, given->points[i].y, given->weights[i], e ? e->number : "",
-                  e ? e->existing ? "existing" : "new" : "", e ? or_empty(e->name) : "",
-                  distance_to_site(sited, i));
+        write_row(to,
+                  CELLS(WHOLE("point", i + 1), TEXT("id", label.id), TEXT("name", label.name),
+                        EXACT("x", given->points[i].x), EXACT("y", given->points[i].y),
+                        EXACT("weight", given->weights[i]), TEXT("ellipse", e ? e->number : NULL),
+                        TEXT("kind", e ? kind_of_site(e) : NULL),
+                        TEXT("ellipse_name", e ? e->name : NULL),
+                        EXACT("distance", distance_to_site(sited, i))));
     }
 }

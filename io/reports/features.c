@@ -35,12 +35,12 @@ static void write_feature(FILE *to, const siting *sited, const site *e, bool cen
     const projection *p = sited->scene->map.projection;
     ell_placement at = p ? e->on_globe : e->in_plane;
     at.centre.x = p ? remainder(at.centre.x, 360) : at.centre.x;
-    json_t *properties = json_pack(
-        "{s:s, s:s, s:s, s:s?, s:f, s:f, s:f, s:f, s:I, s:f, s:f, s:f}", "ellipse", e->number,
-        "part", centre ? "centre" : "outline", "kind", e->existing ? "existing" : "new", "name",
-        e->name, "a", e->shape.a, "b", e->shape.b, "theta", at.theta, "cost", e->cost, "points",
-        (json_int_t)e->share.points, "weight", e->share.weight, "weight_alone",
-        e->share.weight_alone, "share", share_of(sited, e->share.weight));
+    json_t *properties =
+        json_pack("{s:s, s:s, s:s, s:s?, s:f, s:f, s:f, s:f, s:I, s:f, s:f, s:f}", "ellipse",
+                  e->number, "part", centre ? "centre" : "outline", "kind", kind_of_site(e), "name",
+                  e->name, "a", e->shape.a, "b", e->shape.b, "theta", at.theta, "cost", e->cost,
+                  "points", (json_int_t)e->share.points, "weight", e->share.weight, "weight_alone",
+                  e->share.weight_alone, "share", share_of(sited, e->share.weight));
     write_json(to,
                json_pack("{s:s, s:o, s:o}", "type", "Feature", "properties", properties, "geometry",
                          centre ? geometry("Point", position(at.centre)) : outline_geometry(e, p)),

@@ -1,8 +1,8 @@
 #include "tables/rows.h"
 #include "tables/source.h"
 
+#include <assert.h>
 #include <math.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -62,33 +62,35 @@ char *put_whole(char *to, uint64_t value) {
     return to;
 }
 
-static void add_cells(rows *to, const char *types, va_list values) {
-    for (; *types && *types != ','; types++) {
-        const char *text = *types == 's' ? va_arg(values, const char *) : "";
-        char *at = rows_room(to, 2 * strlen(text) + DECIMAL_SIZE);
-        if (*types == 's') {
-            at = put_text(at, text);
-        } else if (*types == 'z') {
-            at = put_whole(at, va_arg(values, size_t));
-        } else if (*types == 'i') {
-            int64_t value = va_arg(values, int);
-            *at = '-';
-            at = put_whole(at + (value < 0), (uint64_t)llabs(value));
-        } else {
-            double value = va_arg(values, double);
-            if (!isnan(value))
-                at = *types == 'x' ? decimal_write(at, value) : at + sprintf(at, "%.6g", value);
-        }
-        *at++ = types[1] ? ',' : '\n';
-        to->size = (size_t)(at - to->text);
+static char *put_cell(char *at, const row_cell *c) {
+    if (c->kind == TEXT_CELL)
+        return put_text(at, c->text ? c->text : "");
+    if (c->kind == WHOLE_CELL) {
+        *at = '-';
+        return put_whole(at + (c->whole < 0), (uint64_t)llabs(c->whole));
+    }
+    if (isnan(c->number))
+        return at;
+    return c->kind == EXACT_CELL ? decimal_write(at, c->number)
+                                 : at + sprintf(at, "%.6g", c->number);
+}
+
+void add_cells(rows *to, cell_list list) {
+    for (const row_cell *c = list.cells; c < list.cells + list.count; c++) {
+        char *end = put_cell(rows_room(to, DECIMAL_SIZE + (c->text ? 2 * strlen(c->text) : 0)), c);
+        *end++ = ',';
+        to->size = (size_t)(end - to->text);
     }
 }
 
-void add_row(rows *to, const char *types, ...) {
-    va_list values;
-    va_start(values, types);
-    add_cells(to, types, values);
-    va_end(values);
+void end_row(rows *to) {
+    assert(to->size > 0 && to->text[to->size - 1] == ',');
+    to->text[to->size - 1] = '\n';
+}
+
+void add_row(rows *to, cell_list list) {
+    add_cells(to, list);
+    end_row(to);
 }
 
 void rows_write(FILE *to, rows *from) {
@@ -98,13 +100,43 @@ void rows_write(FILE *to, rows *from) {
     *from = (rows){0};
 }
 
-void write_row(FILE *to, const char *types, ...) {
+void write_row(FILE *to, cell_list list) {
     rows row = {0};
-    va_list values;
-    va_start(values, types);
-    add_cells(&row, types, values);
-    va_end(values);
+    add_row(&row, list);
     rows_write(to, &row);
+}
+
+void result_add(result_table *to, cell_list list) {
+    for (size_t i = 0; i < list.count && !to->has_header; i++)
+        add_cells(&to->header, CELLS(TEXT(NULL, list.cells[i].column)));
+    add_cells(&to->body, list);
+}
+
+void result_end(result_table *to, cell_list list) {
+    result_add(to, list);
+    end_row(&to->body);
+    if (!to->has_header)
+        end_row(&to->header);
+    to->has_header = true;
+}
+
+void result_absorb(result_table *to, const char *text) {
+    if (!*text)
+        return;
+    size_t header = strcspn(text, "\n") + 1;
+    if (!to->has_header)
+        rows_append(&to->header, text, header);
+    to->has_header = true;
+    rows_append(&to->body, text + header, strlen(text + header));
+}
+
+char *result_text(result_table *table) {
+    rows whole = table->header;
+    rows_append(&whole, table->body.text, table->body.size);
+    *rows_room(&whole, 0) = '\0';
+    free(table->body.text);
+    *table = (result_table){0};
+    return whole.text;
 }
 
 char *printable(const char *text) {

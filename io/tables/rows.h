@@ -20,13 +20,55 @@ void rows_append(rows *to, const void *bytes, size_t size);
 /* Writes the text and frees it. */
 void rows_write(FILE *to, rows *from);
 
-/* Writes one CSV row. Each letter of `types` takes an argument:
- *   s  text, quoted as needed, and kept from being read as a formula
- *   z  size_t      i  int
- *   x  a double, exactly      g  a measured double, to 6 digits      (NAN is an empty cell)
- * A final ',' leaves the row open for another call. */
-void write_row(FILE *to, const char *types, ...);
-void add_row(rows *to, const char *types, ...);
+/* One value of a row, beside the name of its column. */
+typedef struct {
+    const char *column;
+    enum { TEXT_CELL, WHOLE_CELL, EXACT_CELL, MEASURED_CELL } kind;
+    const char *text;
+    int64_t whole;
+    double number;
+} row_cell;
+
+/* It is quoted as needed, and kept from being read as a formula. NULL is an empty cell. */
+#define TEXT(name, value)                                                                          \
+    { .column = (name), .kind = TEXT_CELL, .text = (value) }
+#define WHOLE(name, value)                                                                         \
+    { .column = (name), .kind = WHOLE_CELL, .whole = (int64_t)(value) }
+/* A double that reads back exactly, or one to 6 digits. NAN is an empty cell. */
+#define EXACT(name, value)                                                                         \
+    { .column = (name), .kind = EXACT_CELL, .number = (value) }
+#define MEASURED(name, value)                                                                      \
+    { .column = (name), .kind = MEASURED_CELL, .number = (value) }
+
+typedef struct {
+    const row_cell *cells;
+    size_t count;
+} cell_list;
+
+#define CELLS(...)                                                                                 \
+    ((cell_list){(const row_cell[]){__VA_ARGS__},                                                  \
+                 sizeof((const row_cell[]){__VA_ARGS__}) / sizeof(row_cell)})
+
+/* Leaves the row open for more. */
+void add_cells(rows *to, cell_list list);
+void end_row(rows *to);
+void add_row(rows *to, cell_list list);
+void write_row(FILE *to, cell_list list);
+
+/* A table whose header is made from the cells of its first row. Start it zeroed. */
+typedef struct {
+    rows header, body;
+    bool has_header;
+} result_table;
+
+void result_add(result_table *to, cell_list list);
+/* Adds the last cells of a row. */
+void result_end(result_table *to, cell_list list);
+/* Adds the rows of another table's text, and takes its header if there is none yet. */
+void result_absorb(result_table *to, const char *text);
+/* Returns the whole as text, for the caller to free, and empties the table. */
+char *result_text(result_table *table);
+
 /* Writes the digits, with no zero byte, and returns their end. */
 char *put_whole(char *to, uint64_t value);
 /* Whether a cell needs no quotes. */

@@ -145,8 +145,7 @@ Test(readers, ids_and_numbers_survive_writing_and_reading) {
     size_t count = 30000; /* several blocks, cut inside quotations too */
     for (size_t i = 0; i < count; i++) {
         ell_e3pnt problem = family_problem(family_at(i % 12), 1, i);
-        add_row(&text, "s,", ids[i % COUNT_OF(ids)]);
-        add_problem(&text, &problem);
+        add_problem(&text, ids[i % COUNT_OF(ids)], &problem);
     }
     *rows_room(&text, 0) = '\0';
     expect_text(text.text, "\n'=1+1,");

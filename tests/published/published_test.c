@@ -66,8 +66,7 @@ Test(published, the_search_finds_the_reference_number_of_maximal_sets) {
                   "sizes, \" \"); sum = 0;"
                   "for (i = 1; i <= n; i++) sum += sizes[i]; print $2, sum, $1 }' " REFERENCE
                   "optima.csv");
-    settings s;
-    settings_parse(&s, 0, NULL, "", "");
+    settings s = {.k = NAN, .skip = NAN, .tolerance = NAN, .max_scale_error = NAN};
     console_set_verbosity(SAY_ERRORS);
     size_t cases = 0;
     for (char *line = strtok(run_out, "\n"); line; line = strtok(NULL, "\n"), cases++) {

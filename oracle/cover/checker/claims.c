@@ -1,4 +1,5 @@
 /* Hands each shape's claim to the subdivision, one anchor at a time. */
+#include "cover/checker/steps.h"
 #include "cover/checker/subdivision.h"
 #include "ieee/environment.h"
 
@@ -29,7 +30,7 @@ static bool check_claim(ell_checker *checker, size_t shape, ell_neighbour *point
     const ell_cover_problem *problem = checker->problem;
     size_t count = 0, n = problem->point_count;
     /* A point of no price matters only to whether a set is listed. */
-    bool has_sets = checker->certificate->shapes[shape].set_count > 0;
+    bool has_sets = checker->proof->claims[shape].set_count > 0;
     for (uint32_t i = 0; i < n; i++)
         if (checker->prices[i] > 0 || (has_sets && problem->weights[i] > 0))
             points[count++] =
@@ -38,7 +39,7 @@ static bool check_claim(ell_checker *checker, size_t shape, ell_neighbour *point
     double reach = 2.000001 * fmax(problem->shapes[shape].a, problem->shapes[shape].b);
     bool decided = true;
     ell_holders holders;
-    ell_holders_init(&holders, &checker->certificate->shapes[shape], n);
+    ell_holders_init(&holders, &checker->proof->claims[shape], n);
 #pragma omp parallel reduction(&& : decided)
     {
         ELL_DEFAULT_ENVIRONMENT;

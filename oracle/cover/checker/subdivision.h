@@ -6,8 +6,8 @@
 #ifndef ELL_SUBDIVISION_H
 #define ELL_SUBDIVISION_H
 
+#include "cover/checker/checker.h"
 #include "cover/checker/holders.h"
-#include "cover/checker/proof.h"
 
 typedef struct {
     double x, y; /* from the anchor */
