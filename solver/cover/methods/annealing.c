@@ -1,8 +1,8 @@
 /* The method `annealing`: the placement search of `exact` alone, until it finds nothing more. */
 #include "cover/methods/methods.h"
-#include "cover/search/mean_shift.h"
-#include "cover/search/placer.h"
-#include "cover/search/pricer.h"
+#include "cover/placing/mean_shift.h"
+#include "cover/placing/placer.h"
+#include "cover/proving/pricer.h"
 
 ell_cover_outcome ell_cover_annealing(ell_incumbent *best, ell_cover_solution *solution) {
     (void)solution;

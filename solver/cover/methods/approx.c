@@ -2,9 +2,9 @@
  * of the points. The summary is refined only until the value is provably within 1 - epsilon of a
  * true bound. */
 #include "cover/methods/methods.h"
+#include "cover/placing/mean_shift.h"
+#include "cover/placing/response.h"
 #include "cover/search/anytime.h"
-#include "cover/search/mean_shift.h"
-#include "cover/search/response.h"
 
 /* The shortcut is a little of the anytime search on the input itself. */
 enum { SHORTCUT_WORK = 20000000, SHORTCUT_WORK_PER_POINT = 500, POLISH_WORK_PER_POINT = 2000 };

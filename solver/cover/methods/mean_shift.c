@@ -1,7 +1,7 @@
 /* The method `mean-shift`, after He et al. (2015), with a quick bound. */
-#include "cover/search/mean_shift.h"
+#include "cover/placing/mean_shift.h"
 #include "cover/methods/methods.h"
-#include "cover/search/pricer.h"
+#include "cover/proving/pricer.h"
 
 ell_cover_outcome ell_cover_mean_shift(ell_incumbent *best, ell_cover_solution *solution) {
     (void)solution;

@@ -2,9 +2,9 @@
  * makes the deepest placement about log(n) / epsilon^2 deep, and solve the sample. docs/methods.md
  * derives the rate. */
 #include "cover/methods/methods.h"
+#include "cover/placing/mean_shift.h"
+#include "cover/proving/pricer.h"
 #include "cover/search/anytime.h"
-#include "cover/search/mean_shift.h"
-#include "cover/search/pricer.h"
 
 #include <ellcover/random.h>
 

@@ -1,8 +1,8 @@
 /* The covering entry point: checks the input, runs a method, and says what may be claimed. */
 #include "cover/methods/methods.h"
+#include "cover/placing/room.h"
+#include "cover/proving/proof.h"
 #include "cover/search/anytime.h"
-#include "cover/search/proof.h"
-#include "cover/search/room.h"
 #include "extras.h"
 #include "ieee/environment.h"
 #include "ieee/sum.h"

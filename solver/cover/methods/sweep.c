@@ -3,7 +3,7 @@
 #include "cover/geometry/fit.h"
 #include "cover/geometry/search.h"
 #include "cover/methods/methods.h"
-#include "cover/search/mean_shift.h"
+#include "cover/placing/mean_shift.h"
 
 const char *ell_refuse_for_sweep(const ell_model *model) {
     bool turns = false;

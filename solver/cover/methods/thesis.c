@@ -6,7 +6,7 @@
 #include "cover/geometry/search.h"
 #include "cover/methods/methods.h"
 #include "cover/methods/thesis_lists.h"
-#include "cover/search/mean_shift.h"
+#include "cover/placing/mean_shift.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 #include "cover/search/anytime.h"
-#include "cover/search/mean_shift.h"
-#include "cover/search/placer.h"
-#include "cover/search/pricer.h"
-#include "cover/search/prover.h"
+#include "cover/placing/mean_shift.h"
+#include "cover/placing/placer.h"
+#include "cover/proving/pricer.h"
+#include "cover/proving/prover.h"
 
 /* The work that the placement search gets for each unit of the bound's. */
 #define BESIDE_ONE_ELLIPSE 0.1

@@ -1,5 +1,5 @@
 #include "cover/model/blocks.h"
-#include "cover/search/mover.h"
+#include "cover/placing/mover.h"
 
 LANES_INLINE unsigned bare_bits(const double *depth) {
     unsigned bits = 0;

@@ -1,5 +1,5 @@
-#include "cover/search/mean_shift.h"
-#include "cover/search/response.h"
+#include "cover/placing/mean_shift.h"
+#include "cover/placing/response.h"
 
 #include <ellcover/random.h>
 

@@ -1,7 +1,7 @@
-#include "cover/search/tree.h"
+#include "cover/proving/tree.h"
 #include "cover/bound/master.h"
-#include "cover/search/branching.h"
-#include "cover/search/rounding.h"
+#include "cover/proving/branching.h"
+#include "cover/proving/rounding.h"
 
 #include <assert.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "cover/search/response.h"
+#include "cover/placing/response.h"
 #include "cover/geometry/fit.h"
 
 /* "Nearby" is within this many radii. */

@@ -1,5 +1,5 @@
-#include "cover/search/annealing.h"
-#include "cover/search/mover.h"
+#include "cover/placing/annealing.h"
+#include "cover/placing/mover.h"
 
 #include <string.h>
 

@@ -4,7 +4,7 @@
 #ifndef ELL_PROVER_H
 #define ELL_PROVER_H
 
-#include "cover/search/tree.h"
+#include "cover/proving/tree.h"
 
 typedef struct {
     ell_incumbent *best;

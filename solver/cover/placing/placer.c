@@ -1,7 +1,7 @@
-#include "cover/search/placer.h"
-#include "cover/search/annealing.h"
-#include "cover/search/mean_shift.h"
-#include "cover/search/response.h"
+#include "cover/placing/placer.h"
+#include "cover/placing/annealing.h"
+#include "cover/placing/mean_shift.h"
+#include "cover/placing/response.h"
 
 #include <stdlib.h>
 #include <string.h>

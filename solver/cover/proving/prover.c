@@ -1,4 +1,4 @@
-#include "cover/search/prover.h"
+#include "cover/proving/prover.h"
 
 /* A core and its root may take this much, and a share of the run's work. */
 enum { LISTING_WORK = 1000000000, ROOT_WORK = 1000000000, WORK_DIVISOR = 4 };

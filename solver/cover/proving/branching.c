@@ -1,6 +1,6 @@
 /* Many families are drawn, and ranked by how far the solution's columns would have to move to
  * satisfy each child. The best few are then tried in the linear program (strong branching). */
-#include "cover/search/branching.h"
+#include "cover/proving/branching.h"
 #include "cover/bound/master.h"
 
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "cover/search/proof.h"
+#include "cover/proving/proof.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
  * Each ellipse answers only for the points that no other covers, so it can be centred on those.
  * That may hand a shared point to a neighbour, or take one in, so the neighbours are centred again.
  */
-#include "cover/search/room.h"
+#include "cover/placing/room.h"
 #include "cover/geometry/fit.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "cover/search/rounding.h"
+#include "cover/proving/rounding.h"
 #include "cover/geometry/fit.h"
 #include "ieee/sum.h"
 

@@ -3,7 +3,7 @@
 #ifndef ELL_TREE_H
 #define ELL_TREE_H
 
-#include "cover/search/proof.h"
+#include "cover/proving/proof.h"
 
 typedef struct {
     const ell_core *core;

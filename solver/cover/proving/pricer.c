@@ -1,5 +1,5 @@
-#include "cover/search/pricer.h"
-#include "cover/search/rounding.h"
+#include "cover/proving/pricer.h"
+#include "cover/proving/rounding.h"
 
 #include <string.h>
 
