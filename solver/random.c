@@ -1,21 +1,14 @@
-#include <ellcover/random.h>
+#include "splitmix.h"
 
 #include <math.h>
 
-static uint64_t mix(uint64_t z) {
-    z = (z ^ (z >> 30)) * UINT64_C(0xbf58476d1ce4e5b9);
-    z = (z ^ (z >> 27)) * UINT64_C(0x94d049bb133111eb);
-    return z ^ (z >> 31);
-}
-
 uint64_t ell_random_bits(ell_random *random) {
-    random->state += UINT64_C(0x9e3779b97f4a7c15);
-    return mix(random->state);
+    return ell_next_bits(random);
 }
 
 ell_random ell_random_stream(uint64_t seed, uint64_t stream) {
     ell_random root = {seed};
-    return (ell_random){mix(ell_random_bits(&root) + mix(stream))};
+    return (ell_random){ell_mix(ell_random_bits(&root) + ell_mix(stream))};
 }
 
 double ell_random_uniform(ell_random *random, double low, double high) {

@@ -14,6 +14,9 @@ __attribute__((returns_nonnull)) PRINTF_LIKE(1) char *formatted(const char *form
 #define NEW(type, count) ((type *)allocate(count, sizeof(type)))
 #define RESERVE(array, capacity, needed)                                                           \
     ((array) = reserve(array, &(capacity), needed, sizeof *(array)))
+/* A macro's value as a string, so that a message cannot disagree with the limit that it names. */
+#define TEXT_OF(macro) QUOTED(macro)
+#define QUOTED(text) #text
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 
 /* Text that is built up in memory. */

@@ -115,6 +115,6 @@ bool read_position(ell_point *to, feature_list *list, const json_t *position) {
     *to = (ell_point){json_number_value(x), json_number_value(y)};
     bool sound = json_is_number(x) && json_is_number(y) && !quantity_error(COORDINATE, to->x) &&
                  !quantity_error(COORDINATE, to->y);
-    return sound ||
-           refuse_feature(list, "has coordinates that are not %s", "two numbers within 1e150");
+    return sound || refuse_feature(list, "has coordinates that are not %s",
+                                   "two numbers within " TEXT_OF(ELL_MAX_MAGNITUDE));
 }

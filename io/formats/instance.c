@@ -75,8 +75,10 @@ const char *quantity_error(quantity kind, double value) {
     if (kind != COORDINATE && value < 0)
         return "is negative";
     if (fabs(value) > ELL_MAX_MAGNITUDE)
-        return "is beyond the limit of 1e150";
-    return kind == AXIS && value < 1 / ELL_MAX_MAGNITUDE ? "is below the limit of 1e-150" : NULL;
+        return "is beyond the limit of " TEXT_OF(ELL_MAX_MAGNITUDE);
+    if (kind == AXIS && value < ELL_MIN_AXIS)
+        return "is below the limit of " TEXT_OF(ELL_MIN_AXIS);
+    return NULL;
 }
 
 typedef struct {

@@ -40,9 +40,9 @@ class Problem:
         shapes = rows("shapes", self.shapes, ["a", "b"])
         weights = _amounts("weights", self.weights, len(points))
         costs = _amounts("costs", self.costs, len(shapes))
-        require("points", points, abs(points) <= LIMIT, "within 1e150")
+        require("points", points, abs(points) <= LIMIT, f"within {LIMIT}")
         require("shapes", shapes, (shapes >= 1 / LIMIT) & (shapes <= LIMIT),
-                "semi-axes from 1e-150 to 1e150")
+                f"semi-axes from {1 / LIMIT} to {LIMIT}")
         view = c.Problem(len(points), address(points), address(weights),
                          len(shapes), address(shapes), address(costs),
                          whole("k", self.k, 0, len(shapes)), bool(self.rotate),
@@ -60,7 +60,7 @@ def _amounts(name: str, values: Any, count: int) -> Doubles:
         raise ValueError(f"there must be {count} {name}, not an array of the "
                          f"shape {array.shape}")
     array = np.broadcast_to(array.reshape(-1), count).copy()
-    require(name, array, (array >= 0) & (array <= LIMIT), "from 0 to 1e150")
+    require(name, array, (array >= 0) & (array <= LIMIT), f"from 0 to {LIMIT}")
     return array
 
 

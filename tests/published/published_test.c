@@ -48,7 +48,7 @@ static size_t count_maximal_sets(const ell_cover_problem *problem) {
     ell_priced priced;
     ell_run_init(&run, NULL);
     cr_assert(ell_model_init(&model, problem, &run) &&
-              ell_priced_init(&priced, &model, &model.scope));
+              ell_priced_init(&priced, &model, model.weights, &model.scope));
     size_t count = 0;
     for (const ell_class *c = model.classes; c < model.classes + model.class_count; c++) {
         ell_pool pool = {.scope.run = &run};

@@ -25,7 +25,8 @@ static size_t expect_proved(const ell_cover_problem *problem, const ell_cover_so
     ell_proof_extras extras = {sizeof extras, gap > 0 ? gap + 1e-9 : 0, .bound = &bound};
     ell_verify_optimality_with(&result, problem, solution->ellipses, solution->count,
                                &solution->certificate, NULL, &extras);
-    cr_assert_eq(result.verdict, ELL_PROOF_HOLDS, "%s", result.reason);
+    cr_assert_eq(result.verdict, ELL_PROOF_HOLDS, "%s; the solver's is %.17g", result.reason,
+                 solution->bound);
     size_t leaves = result.leaves;
     extras.gap = 0.99 * result.gap / fabs(bound);
     ell_verify_optimality_with(&result, problem, solution->ellipses, solution->count,

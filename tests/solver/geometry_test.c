@@ -14,7 +14,7 @@ typedef struct {
     ell_model model;
     ell_priced priced;
     ell_pool all, found;
-    double dearest;
+    double best_price;
 } scene;
 
 static double price_of(const scene *s, const ell_pool *pool, size_t set) {
@@ -33,14 +33,14 @@ static void set_scene(scene *s, size_t number, size_t points) {
                             : ELL_ISA_BEST;
     s->all.scope.run = s->found.scope.run = &s->run;
     cr_assert(ell_model_init(&s->model, &s->made.problem, &s->run) &&
-              ell_priced_init(&s->priced, &s->model, &s->model.scope));
+              ell_priced_init(&s->priced, &s->model, s->model.weights, &s->model.scope));
     cr_assert(ell_thesis_list(&s->all, &(size_t){0}, &s->model, 0));
     ell_random random = ell_random_stream(5, number);
     for (size_t i = 0; i < s->model.point_count; i++)
         s->priced.prices[i] *= fmax(0, ell_random_uniform(&random, -0.5, 1));
     ell_priced_resum(&s->priced);
     for (size_t set = 0; set < s->all.count; set++)
-        s->dearest = fmax(s->dearest, price_of(s, &s->all, set));
+        s->best_price = fmax(s->best_price, price_of(s, &s->all, set));
 }
 
 static void clear_scene(scene *s) {
@@ -55,7 +55,7 @@ Test(geometry, it_lists_exactly_the_maximal_sets_above_a_floor) {
     for (size_t i = 0; i < rounds(60); i++) {
         scene s;
         set_scene(&s, i, 30);
-        double floor = i / 3 % 2 ? -1 : 0.6 * s.dearest;
+        double floor = i / 3 % 2 ? -1 : 0.6 * s.best_price;
         cr_assert(ell_search(&s.found, &s.priced, (ell_query){0, ELL_EVERY_MAXIMAL, .floor = floor})
                       .complete);
         size_t wanted = 0, before = s.all.count;
@@ -68,19 +68,18 @@ Test(geometry, it_lists_exactly_the_maximal_sets_above_a_floor) {
     }
 }
 
-Test(geometry, the_dearest_set_is_bracketed_at_any_slack_and_any_effort) {
+Test(geometry, the_best_set_is_bracketed_at_any_slack_and_any_effort) {
     for (size_t i = 0; i < rounds(60); i++) {
         scene s;
         set_scene(&s, i, 36);
         for (size_t trial = 0; trial < 12; trial++) {
-            ell_query query = {0,   trial % 2 ? ELL_DEAREST : ELL_DEAREST_BY_CELL,
-                               0,   trial / 2 % 2 ? 0.2 * s.dearest : 0,
+            ell_query query = {0,   trial % 2 ? ELL_BEST_SET : ELL_BEST_BY_CELL,
+                               0,   trial / 2 % 2 ? 0.2 * s.best_price : 0,
                                0.2, .max_work = trial / 4 * 2000};
             ell_finding f = ell_search(&s.found, &s.priced, query);
-            cr_assert(f.dearest <= s.dearest + 1e-9 && s.dearest <= f.bound + 1e-9,
+            cr_assert(f.best <= s.best_price + 1e-9 && s.best_price <= f.bound + 1e-9,
                       "instance %zu, trial %zu", i, trial);
-            cr_assert(query.max_work > 0 ||
-                          (f.complete && f.bound <= f.dearest + query.slack + 1e-9),
+            cr_assert(query.max_work > 0 || (f.complete && f.bound <= f.best + query.slack + 1e-9),
                       "instance %zu, trial %zu", i, trial);
         }
         clear_scene(&s);

@@ -1,79 +1,86 @@
 #include "cover/bound/lagrangian.h"
 #include "cover/bound/smoothing.h"
+#include "cover/model/choice.h"
+#include "cover/model/coverage.h"
 #include "ieee/sum.h"
 
 #include <omp.h>
 #include <string.h>
 
-/* Temperatures are shares of the weight that one ellipse covers. If the weights are good prices
- * already, the first is at most the second share of their gap. */
+/* Temperatures are shares of the weight that one ellipse covers. At this one, the sets that share
+ * the smoothed maximum are spread over the map, so the first prices move everywhere at once. */
 #define FIRST_TEMPERATURE 0.02
-#define GAP_TEMPERATURE 0.2
-#define REHEATING 30
-/* The first round only spreads sets over the map, with cells twice as wide and this slack. It goes
- * down to the second share of the weakest ellipse, or on a sparse map the third of the way to it.
- */
-#define FIRST_SLACK 0.3
+/* The first round takes sets down to this share of the incumbent's weakest ellipse. */
 #define FIRST_SHARE 0.8
-#define SPARSE_DEPTH 0.4
-/* A set stays in its pool within this many temperatures of the dearest, plus a share of an
- * ellipse's weight. */
+/* Its slack is this share of the range of prices that it takes, since any set of a cell will do. */
+#define FIRST_SLACK 0.3
+/* In temperatures. A set that is further below its level has no part in the smoothed maximum. */
 #define STAYING_DEPTH 30
+/* It stays for this share of an ellipse's weight more, in case the prices come back. */
 #define STAYING_SHARE 0.02
+/* A round adds at most this to the pools, which a step of smoothing reads in a few milliseconds. */
+enum { POOL_BYTES = 8 << 20 };
+/* And at most 1 in this many of the bytes that are free, since rounds add up. */
+enum { ROOM_PER_POOL_BYTE = 64 };
+/* Up to so many ellipses, on so many covered points, a small linear program soon mends the prices.
+ */
+enum { BRISK_ELLIPSES = 7, BRISK_POINTS = 600 };
 
 struct ell_pricing_schedule {
-    size_t steps;
-    double cooling, cell;
-    double depth; /* a set joins its pool within this many temperatures of the dearest */
+    size_t steps;   /* of L-BFGS in a round */
+    double cooling; /* the factor on the temperature after it */
+    double cell;    /* of the search, in radii */
+    double depth;   /* in temperatures: how far below its level a set may be to join the pool */
 };
 
-/* A small linear program soon mends rough prices, so a few ellipses on a few points get the brisk
- * one. */
-static const struct ell_pricing_schedule careful = {80, 0.75, 0.15, 5},
-                                         brisk = {20, 0.5, 0.35, 1.5}, rough = {20, 0.6, 0.25, 2};
-enum { BRISK_ELLIPSES = 7, BRISK_POINTS = 600, MAX_STEP_FACTOR = 8 };
-/* What a round may add to the pools. */
-enum { POOL_BYTES = 8 << 20, ROOM_PER_POOL_BYTE = 64 };
+/* For prices that must give the bound by themselves. */
+static const struct ell_pricing_schedule careful = {
+    .steps = 80, .cooling = 0.75, .cell = 0.15, .depth = 5};
+/* For prices that only choose a core, and for sets so large that few fit in the pools. */
+static const struct ell_pricing_schedule brisk = {
+    .steps = 20, .cooling = 0.5, .cell = 0.35, .depth = 1.5};
+
+double ell_price_bound(double *levels, const ell_model *model, const double *prices,
+                       const double *max_prices) {
+    ell_scope scope = {.run = model->run};
+    ell_choice choice;
+    ell_sum bound = {.rounded = INFINITY};
+    if (ell_choice_init(&choice, model, &scope)) {
+        for (size_t c = 0; c < model->class_count; c++)
+            choice.gains[c] = max_prices[model->classes[c].kind] - model->classes[c].cost;
+        ell_choose(&choice, model);
+        bound.rounded = choice.sum;
+        for (size_t i = 0; i < model->point_count; i++)
+            ell_sum_add(&bound, model->weights[i] - prices[i]);
+        for (size_t c = 0; levels && c < model->class_count; c++) {
+            const ell_class *shapes = &model->classes[c];
+            if (ell_is_cheapest_of_kind(model, c))
+                levels[shapes->kind] = fmax(max_prices[shapes->kind], choice.last + shapes->cost);
+        }
+    }
+    ell_scope_clear(&scope);
+    return ell_sum_value(bound);
+}
 
 bool ell_lagrangian_init(ell_lagrangian *l, const ell_model *model) {
-    *l = (ell_lagrangian){model,
-                          {.run = model->run},
-                          .temperature = FIRST_TEMPERATURE,
-                          .step_factor = 1,
-                          .bound = INFINITY};
-    l->pools = ELL_NEW(&l->scope, ell_pool, model->kind_count);
-    l->prices = ELL_NEW(&l->scope, double, model->padded_count);
-    l->dearest = ELL_NEW(&l->scope, double, model->kind_count);
-    for (size_t kind = 0; l->pools && kind < model->kind_count; kind++)
-        l->pools[kind].scope.run = model->run;
-    if (!ell_priced_init(&l->priced, model, &l->scope) || l->scope.failed)
+    *l = (ell_lagrangian){.model = model,
+                          .scope.run = model->run,
+                          .best.bound = INFINITY,
+                          .temperature = FIRST_TEMPERATURE};
+    l->pools = ell_pools_new(&l->scope, model->kind_count);
+    l->best.prices = ELL_NEW(&l->scope, double, model->padded_count);
+    l->best.max_prices = ELL_NEW(&l->scope, double, model->kind_count);
+    if (!ell_priced_init(&l->priced, model, model->weights, &l->scope) || l->scope.failed)
         return false;
-    l->bound = ell_price_bound(&(double){0}, model, l->prices, l->dearest); /* of prices of zero */
+    /* Prices of zero need no search. */
+    l->best.bound = ell_price_bound(NULL, model, l->best.prices, l->best.max_prices);
     return true;
 }
 
 void ell_lagrangian_clear(ell_lagrangian *l) {
-    for (size_t kind = 0; l->pools && kind < l->model->kind_count; kind++)
-        ell_pool_clear(&l->pools[kind]);
+    if (l->pools)
+        ell_pools_clear(l->pools, l->model->kind_count);
     ell_scope_clear(&l->scope);
-}
-
-double ell_price_bound(double *last, const ell_model *model, const double *prices,
-                       const double *dearest) {
-    ell_scope scope = {.run = model->run};
-    double *gains = ELL_NEW(&scope, double, model->class_count);
-    uint32_t *used = ELL_NEW(&scope, uint32_t, 2 * model->class_count);
-    ell_sum bound = {INFINITY, 0};
-    *last = 0;
-    if (gains && used) {
-        for (size_t c = 0; c < model->class_count; c++)
-            gains[c] = dearest[model->classes[c].kind] - model->classes[c].cost;
-        bound.rounded = ell_best_choice(used, last, model, gains, used + model->class_count);
-        for (size_t i = 0; i < model->point_count; i++)
-            ell_sum_add(&bound, model->weights[i] - prices[i]);
-    }
-    ell_scope_clear(&scope);
-    return ell_sum_value(bound);
 }
 
 /* A search of every kind at the current prices. */
@@ -81,194 +88,190 @@ typedef struct {
     ell_lagrangian *l;
     ell_scope scope;
     ell_query query; /* its floor is relative to the levels, and its limits are for all kinds */
-    double *levels;  /* by kind: the price at which it starts to matter */
+    double *levels, *max_prices; /* by kind */
     ell_finding *findings;
-    double *dearest;
 } pricing;
 
-static double dearest_in(const ell_pool *pool, const ell_model *model, const double *prices) {
-    double dearest = 0;
+static double max_price_in(const ell_pool *pool, const ell_priced *priced) {
+    double most = 0;
     for (size_t s = 0; s < pool->count; s++)
-        dearest = fmax(dearest, model->sets->sum(ell_pool_set(pool, s), prices));
-    return dearest;
+        most = fmax(most, priced->model->sets->sum(ell_pool_set(pool, s), priced->prices));
+    return most;
 }
 
-/* Sets `modelled` from the pools. Returns the least gain that counts. */
-static double model_bound(ell_lagrangian *l, double *dearest) {
-    double last;
+/* Sets the pool bound, and its levels. */
+static void price_pools(pricing *p) {
+    ell_lagrangian *l = p->l;
     for (size_t kind = 0; kind < l->model->kind_count; kind++)
-        dearest[kind] = dearest_in(&l->pools[kind], l->model, l->priced.prices);
-    l->modelled = ell_price_bound(&last, l->model, l->priced.prices, dearest);
-    return last;
+        p->max_prices[kind] = max_price_in(&l->pools[kind], &l->priced);
+    l->pool_bound = ell_price_bound(p->levels, l->model, l->priced.prices, p->max_prices);
 }
 
 static bool pricing_init(pricing *p, ell_lagrangian *l) {
-    const ell_model *model = l->model;
-    *p = (pricing){l, .scope.run = model->run};
-    p->levels = ELL_NEW(&p->scope, double, model->kind_count);
-    p->findings = ELL_NEW(&p->scope, ell_finding, model->kind_count);
-    p->dearest = ELL_NEW(&p->scope, double, model->kind_count);
+    size_t kinds = l->model->kind_count;
+    *p = (pricing){.l = l, .scope.run = l->model->run};
+    p->levels = ELL_NEW(&p->scope, double, kinds);
+    p->max_prices = ELL_NEW(&p->scope, double, kinds);
+    p->findings = ELL_NEW(&p->scope, ell_finding, kinds);
     if (p->scope.failed)
         return false;
     ell_priced_resum(&l->priced);
-    double last = model_bound(l, p->dearest);
-    for (size_t c = model->class_count; c-- > 0;) /* a kind's cheapest class comes last */
-        p->levels[model->classes[c].kind] =
-            fmax(p->dearest[model->classes[c].kind], last + model->classes[c].cost);
+    price_pools(p);
     return true;
 }
 
 static void search_kind(void *context, size_t kind) {
     const pricing *p = context;
+    size_t kinds = p->l->model->kind_count;
     ell_query query = p->query;
     query.kind = kind;
-    query.max_work = (query.max_work + p->l->model->kind_count - 1) / p->l->model->kind_count;
-    query.max_bytes = (query.max_bytes + p->l->model->kind_count - 1) / p->l->model->kind_count;
     query.floor = fmax(0, p->levels[kind] + query.floor);
+    query.max_work = ell_divide_up(query.max_work, kinds);
+    query.max_bytes = ell_divide_up(query.max_bytes, kinds);
     p->findings[kind] = ell_search(&p->l->pools[kind], &p->l->priced, query);
 }
 
-/* Returns whether every search was complete. */
-static bool finish_pricing(pricing *p, ell_incumbent *best) {
+/* Takes the bound that the searches prove. Returns whether all were complete. */
+static bool search_kinds(pricing *p, ell_incumbent *best) {
     ell_lagrangian *l = p->l;
     const ell_model *model = l->model;
-    bool side_by_side = model->kind_count >= 2 * (size_t)omp_get_max_threads(), complete = true;
-    if (side_by_side)
-        ell_for_each(model->kind_count, search_kind, p);
+    /* With few kinds, each search uses the threads itself. */
+    bool side_by_side = model->kind_count >= 2 * (size_t)omp_get_max_threads();
+    ell_for_each_if(side_by_side, model->kind_count, search_kind, p);
+    bool complete = true;
     for (size_t kind = 0; kind < model->kind_count; kind++) {
-        if (!side_by_side)
-            search_kind(p, kind);
-        p->dearest[kind] = p->findings[kind].bound;
+        p->max_prices[kind] = p->findings[kind].bound;
         l->work += p->findings[kind].work;
         complete &= p->findings[kind].complete;
     }
-    double bound = ell_price_bound(&(double){0}, model, l->priced.prices, p->dearest);
-    if (bound < l->bound) {
-        l->bound = bound;
-        memcpy(l->prices, l->priced.prices, model->padded_count * sizeof *l->prices);
-        memcpy(l->dearest, p->dearest, model->kind_count * sizeof *l->dearest);
+    double bound = ell_price_bound(NULL, model, l->priced.prices, p->max_prices);
+    if (bound < l->best.bound) {
+        l->best.bound = bound;
+        memcpy(l->best.prices, l->priced.prices, model->padded_count * sizeof(double));
+        memcpy(l->best.max_prices, p->max_prices, model->kind_count * sizeof(double));
         ell_lower_bound_to(best, bound);
     }
-    model_bound(l, p->dearest);
+    price_pools(p);
     return complete;
 }
 
-/* Enough to swallow the rounding of a sum, and so end the search on a plateau of equal prices. */
-static double least_slack(const ell_model *model) {
-    return model->allowed_gap / (8 * (double)model->k);
-}
-
-/* They give the searches a floor to start from. */
+/* The incumbent's sets give the searches a floor to start from. */
 static void pool_incumbent(ell_lagrangian *l, const ell_incumbent *best) {
     const ell_model *model = l->model;
     ell_scope scope = {.run = model->run};
-    uint32_t *words = ELL_NEW(&scope, uint32_t, model->tree.block_count);
+    uint32_t *words = ell_new_words(model, &scope);
     for (const ell_slot *slot = best->slots; words && slot < best->slots + model->k; slot++) {
         ell_set set = ell_slot_set(words, model, *slot);
-        uint32_t pin = set.count > 0 ? ell_first_member(set) : ELL_NONE;
+        ell_pool *pool = &l->pools[model->classes[slot->class_index].kind];
         if (set.count > 0)
-            ell_pool_add(&l->pools[model->classes[slot->class_index].kind], set,
-                         (ell_set_origin){slot->at, {pin, pin, pin}});
+            ell_pool_add(pool, set, ell_origin_with_pin(slot->at, ell_first_member(set)));
     }
     ell_scope_clear(&scope);
 }
 
 bool ell_price_once(ell_lagrangian *l, ell_incumbent *best, double slack, size_t max_work) {
-    pricing p;
     pool_incumbent(l, best);
+    /* The least slack swallows the rounding of a sum, and so ends a search among equal prices. */
+    double each = fmax(slack, ell_rounding_margin(l->model)) / (double)l->model->k;
+    pricing p;
     bool complete = pricing_init(&p, l);
-    slack = fmax(slack / (double)l->model->k, least_slack(l->model));
     p.query =
-        (ell_query){.wanted = ELL_DEAREST, .floor = slack, .slack = slack, .max_work = max_work};
-    complete = complete && finish_pricing(&p, best);
+        (ell_query){.wanted = ELL_BEST_SET, .floor = each, .slack = each, .max_work = max_work};
+    complete = complete && search_kinds(&p, best);
     ell_scope_clear(&p.scope);
     return complete;
 }
 
-/* Drops the sets that are far below the dearest. */
-static void thin_pool(ell_pool *pool, const ell_model *model, const double *prices, double floor) {
+static void choose_schedule(ell_lagrangian *l, const ell_incumbent *best) {
+    const ell_model *model = l->model;
+    l->ellipse_weight = ell_incumbent_weight(best) / (double)model->k;
+    bool small = model->k <= BRISK_ELLIPSES &&
+                 ell_points_per_ellipse(best) * (double)model->k <= BRISK_POINTS;
+    l->schedule = small || l->rough || ell_covers_little(best) ? &brisk : &careful;
+}
+
+/* The least weight that one of the incumbent's ellipses adds to the others, as a share of its
+ * kind's level. At the best prices no set that is much lighter matters. */
+static double weakest_share(const pricing *p, const ell_incumbent *best) {
+    const ell_model *model = best->model;
     ell_scope scope = {.run = model->run};
+    uint32_t *words = ell_new_words(model, &scope);
+    ell_coverage coverage;
+    size_t k = ell_coverage_init(&coverage, model, &scope) && words ? model->k : 0;
+    for (size_t e = 0; e < k; e++)
+        ell_coverage_add(&coverage, ell_slot_set(words, model, best->slots[e]));
+    double least = 1;
+    for (const ell_slot *slot = best->slots; slot < best->slots + k; slot++) {
+        ell_set own = ell_held_once(words, &coverage, ell_slot_set(words, model, *slot));
+        double level = p->levels[model->classes[slot->class_index].kind];
+        least = fmin(least, model->sets->sum(own, model->weights) / level);
+    }
+    ell_scope_clear(&scope);
+    return least;
+}
+
+static ell_query query_by_cell(const ell_lagrangian *l, size_t max_work) {
+    size_t room = ell_run_room(l->model->run) / ROOM_PER_POOL_BYTE;
+    return (ell_query){.wanted = ELL_BEST_BY_CELL,
+                       .cell = l->schedule->cell,
+                       .max_work = max_work,
+                       .max_bytes = ell_fewer(POOL_BYTES, room) + 1};
+}
+
+/* The first round only spreads sets over the map, in cells twice as wide. */
+static void seed_pools(ell_lagrangian *l, ell_incumbent *best, double slack, size_t max_work) {
+    pricing p;
+    if (pricing_init(&p, l)) {
+        double share = FIRST_SHARE * weakest_share(&p, best);
+        for (size_t kind = 0; kind < l->model->kind_count; kind++)
+            p.levels[kind] *= share;
+        p.query = query_by_cell(l, max_work);
+        p.query.cell *= 2;
+        p.query.slack = fmax(FIRST_SLACK * (1 - share) * l->ellipse_weight, slack);
+        search_kinds(&p, best);
+    }
+    ell_scope_clear(&p.scope);
+}
+
+static void drop_sets_below(ell_pool *pool, const ell_priced *priced, double floor) {
+    ell_scope scope = {.run = priced->model->run};
     bool *removed = ELL_NEW(&scope, bool, pool->count);
     for (size_t s = 0; removed && s < pool->count; s++)
-        removed[s] = model->sets->sum(ell_pool_set(pool, s), prices) < floor;
+        removed[s] = priced->model->sets->sum(ell_pool_set(pool, s), priced->prices) < floor;
     if (removed)
         ell_pool_remove(pool, removed);
     ell_scope_clear(&scope);
 }
 
-/* The least weight that one of the incumbent's ellipses adds to the others, as a share of its
- * kind's dearest. At the best prices no set that is much lighter matters. */
-static double weakest_share(const pricing *p, const ell_incumbent *best, ell_scope *scope) {
-    const ell_model *model = best->model;
-    double *depths = ELL_NEW(scope, double, model->padded_count), least = 1;
-    uint32_t *words = ELL_NEW(scope, uint32_t, model->tree.block_count);
-    for (int pass = 0; depths && words && pass < 2; pass++) {
-        for (const ell_slot *slot = best->slots; slot < best->slots + model->k; slot++) {
-            ell_set set = ell_slot_set(words, model, *slot);
-            if (pass == 0) {
-                model->sets->add(set, depths, 1);
-                continue;
-            }
-            double own = 0;
-            ELL_FOR_MEMBERS(point, set)
-                own += depths[point] == 1 ? model->weights[point] : 0;
-            least = fmin(least, own / p->levels[model->classes[slot->class_index].kind]);
-        }
-    }
-    return least;
-}
-
-static void choose_schedule(ell_lagrangian *l, const ell_incumbent *best) {
+static void improve_prices(ell_lagrangian *l, ell_incumbent *best, double slack, size_t max_work) {
     const ell_model *model = l->model;
-    double weight = ell_weight_of(model, best->slots, best->value);
-    l->unit = weight / (double)model->k;
-    bool small = model->k <= BRISK_ELLIPSES &&
-                 ell_points_per_ellipse(best) * (double)model->k <= BRISK_POINTS;
-    l->schedule = l->rough ? &rough : small || ell_covers_little(best) ? &brisk : &careful;
-    if (memcmp(l->prices, model->weights, model->point_count * sizeof *l->prices) == 0)
-        l->temperature = fmin(l->temperature, GAP_TEMPERATURE * (l->bound - best->value) / weight);
-}
-
-void ell_price_round(ell_lagrangian *l, ell_incumbent *best, double slack, size_t max_work) {
-    const ell_model *model = l->model;
-    bool first = !l->schedule;
-    if (first)
-        choose_schedule(l, best);
-    double temperature = l->temperature * l->unit;
-    for (size_t kind = 0; !first && kind < model->kind_count; kind++)
+    double temperature = l->temperature * l->ellipse_weight;
+    for (size_t kind = 0; kind < model->kind_count; kind++)
         ell_pool_remove_repeats(&l->pools[kind]);
-    if (!first)
-        l->work += ell_smooth_prices(l->priced.prices, model, l->pools, temperature,
-                                     l->schedule->steps * l->step_factor);
+    l->work +=
+        ell_smooth_prices(l->priced.prices, model, l->pools, temperature, l->schedule->steps);
     pricing p;
     if (pricing_init(&p, l)) {
-        double weakest = first ? weakest_share(&p, best, &p.scope) : 1;
-        double share = !first                    ? 1
-                       : ell_covers_little(best) ? 1 - SPARSE_DEPTH * (1 - weakest)
-                                                 : FIRST_SHARE * weakest;
-        for (size_t kind = 0; kind < model->kind_count; kind++)
-            p.levels[kind] *= share;
-        p.query = (ell_query){
-            .wanted = ELL_DEAREST_BY_CELL,
-            first ? 0 : -l->schedule->depth * temperature,
-            fmax(first ? FIRST_SLACK * (1 - share) * l->unit : temperature,
-                 slack / (double)model->k),
-            (first ? 2 : 1) * l->schedule->cell,
-            .max_work = max_work,
-            (size_t)fmin(POOL_BYTES, (double)ell_run_room(model->run) / ROOM_PER_POOL_BYTE) + 1};
-        for (size_t kind = 0; !first && kind < model->kind_count; kind++)
-            thin_pool(&l->pools[kind], model, l->priced.prices,
-                      p.levels[kind] - STAYING_DEPTH * temperature - STAYING_SHARE * l->unit);
-        if (finish_pricing(&p, best) && !first)
+        p.query = query_by_cell(l, max_work);
+        p.query.floor = -l->schedule->depth * temperature;
+        p.query.slack = fmax(temperature, slack); /* the smoothing hides anything finer */
+        for (size_t kind = 0; kind < model->kind_count; kind++) {
+            double floor =
+                p.levels[kind] - STAYING_DEPTH * temperature - STAYING_SHARE * l->ellipse_weight;
+            drop_sets_below(&l->pools[kind], &l->priced, floor);
+        }
+        if (search_kinds(&p, best))
             l->temperature *= l->schedule->cooling;
     }
     ell_scope_clear(&p.scope);
 }
 
-void ell_reheat(ell_lagrangian *l) {
-    if (l->step_factor == MAX_STEP_FACTOR)
-        return;
-    l->temperature = fmin(REHEATING * l->temperature, FIRST_TEMPERATURE);
-    l->schedule = &careful;
-    l->step_factor *= 2;
+void ell_price_round(ell_lagrangian *l, ell_incumbent *best, double slack, size_t max_work) {
+    double each = slack / (double)l->model->k;
+    if (l->schedule) {
+        improve_prices(l, best, each, max_work);
+    } else {
+        choose_schedule(l, best);
+        seed_pools(l, best, each, max_work);
+    }
 }

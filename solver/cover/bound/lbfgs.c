@@ -1,29 +1,53 @@
+/* A variable that the gradient presses against a side of the box is held there. The others follow
+ * the L-BFGS direction, and a step is cut back until it gives enough of the decrease that the
+ * gradient promises (Armijo's rule). */
 #include "cover/bound/lbfgs.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { HISTORY = 5, MAX_BACKTRACKS = 12, PARTIAL_SUMS = 8 };
+/* Pairs of moves and changes of the gradient. More would cost as much as an evaluation does. */
+enum { HISTORY = 5 };
+/* Each at least halves the step, so after these the direction is useless. */
+enum { MAX_BACKTRACKS = 12 };
+/* The share of the promised decrease that a step must give; Nocedal and Wright's value. */
 #define SUFFICIENT_DECREASE 1e-4
+/* A step that failed is cut to the least of its parabola, but kept between these shares. */
+#define LEAST_CUT 0.1
+#define MOST_CUT 0.5
+/* The cut of a step that the box has bent uphill, for which there is no parabola. */
+#define UPHILL_CUT 0.25
+/* The factor on the next step after one that met no curvature. */
+#define FLAT_GROWTH 4
+
+typedef struct {
+    double *move, *change;
+    double curvature; /* their product */
+} pair;
 
 typedef struct {
     ell_objective f;
-    double *x, *gradient, *trial, *trial_gradient, *direction;
-    double *metric; /* `upper` for a free variable, and 0 for one that is held at a side */
-    double *moves[HISTORY], *changes[HISTORY], curvatures[HISTORY], scale;
-    size_t pairs;
-} state;
+    double *x, *gradient, value;
+    double *trial, *trial_gradient;
+    double *direction, *scratch;
+    pair history[HISTORY];
+    size_t pair_count; /* since the last restart */
+    double scale;      /* of the first guess at the inverse Hessian, which is this times `upper` */
+    size_t evaluations;
+} minimiser;
 
 /* Several sums run side by side, which lets the compiler use vectors. */
 static double dot(const double *p, const double *q, size_t size) {
-    double sums[PARTIAL_SUMS] = {0}, total = 0;
+    enum { SUMS = 8 };
+    double sums[SUMS] = {0};
     size_t i = 0;
-    for (; i + PARTIAL_SUMS <= size; i += PARTIAL_SUMS)
-        for (size_t j = 0; j < PARTIAL_SUMS; j++)
+    for (; i + SUMS <= size; i += SUMS)
+        for (size_t j = 0; j < SUMS; j++)
             sums[j] += p[i + j] * q[i + j];
+    double total = 0;
     for (; i < size; i++)
         total += p[i] * q[i];
-    for (size_t j = 0; j < PARTIAL_SUMS; j++)
+    for (size_t j = 0; j < SUMS; j++)
         total += sums[j];
     return total;
 }
@@ -34,103 +58,119 @@ static void add_multiple(double *to, double factor, const double *from, size_t s
 }
 
 /* Nocedal's two loops, over the free variables. */
-static void find_direction(state *s) {
-    size_t n = s->f.size, oldest = s->pairs > HISTORY ? s->pairs - HISTORY : 0;
-    double *d = s->direction, factors[HISTORY];
+static void find_direction(minimiser *m) {
+    size_t n = m->f.size;
+    double *d = m->direction;
+    double *metric = m->scratch; /* `upper` for a free variable, and 0 for one that is held */
     for (size_t i = 0; i < n; i++) {
-        bool held = (s->x[i] <= 0 && s->gradient[i] > 0) ||
-                    (s->x[i] >= s->f.upper[i] && s->gradient[i] < 0);
-        s->metric[i] = held ? 0 : s->f.upper[i];
-        d[i] = held ? 0 : -s->gradient[i];
+        bool held = (m->x[i] <= 0 && m->gradient[i] > 0) ||
+                    (m->x[i] >= m->f.upper[i] && m->gradient[i] < 0);
+        metric[i] = held ? 0 : m->f.upper[i];
+        d[i] = held ? 0 : -m->gradient[i];
     }
-    for (size_t pair = s->pairs; pair-- > oldest;) {
-        size_t h = pair % HISTORY;
-        factors[h] = dot(s->moves[h], d, n) / s->curvatures[h];
-        add_multiple(d, -factors[h], s->changes[h], n);
-    }
-    for (size_t i = 0; i < n; i++)
-        d[i] *= s->scale * s->metric[i];
-    for (size_t pair = oldest; pair < s->pairs; pair++) {
-        size_t h = pair % HISTORY;
-        add_multiple(d, factors[h] - dot(s->changes[h], d, n) / s->curvatures[h], s->moves[h], n);
+    size_t oldest = m->pair_count - ell_fewer(m->pair_count, HISTORY);
+    double factors[HISTORY];
+    for (size_t age = m->pair_count; age-- > oldest;) {
+        const pair *p = &m->history[age % HISTORY];
+        factors[age % HISTORY] = dot(p->move, d, n) / p->curvature;
+        add_multiple(d, -factors[age % HISTORY], p->change, n);
     }
     for (size_t i = 0; i < n; i++)
-        d[i] = s->metric[i] > 0 ? d[i] : 0;
+        d[i] *= m->scale * metric[i];
+    for (size_t age = oldest; age < m->pair_count; age++) {
+        const pair *p = &m->history[age % HISTORY];
+        double factor = factors[age % HISTORY] - dot(p->change, d, n) / p->curvature;
+        add_multiple(d, factor, p->move, n);
+    }
+    for (size_t i = 0; i < n; i++)
+        d[i] = metric[i] > 0 ? d[i] : 0;
 }
 
 /* Only the variables that moved say anything about the curvature. */
-static void learn(state *s) {
-    size_t n = s->f.size, h = s->pairs % HISTORY;
-    double *move = s->moves[h], *change = s->changes[h];
+static void learn(minimiser *m) {
+    size_t n = m->f.size;
+    pair *p = &m->history[m->pair_count % HISTORY];
+    double *scaled_change = m->scratch;
     for (size_t i = 0; i < n; i++) {
-        move[i] = s->trial[i] - s->x[i];
-        change[i] = move[i] != 0 ? s->trial_gradient[i] - s->gradient[i] : 0;
-        s->direction[i] = change[i] * s->f.upper[i];
+        p->move[i] = m->trial[i] - m->x[i];
+        p->change[i] = p->move[i] != 0 ? m->trial_gradient[i] - m->gradient[i] : 0;
+        scaled_change[i] = p->change[i] * m->f.upper[i];
     }
-    double curvature = dot(move, change, n), size = dot(change, s->direction, n);
-    if (curvature > 0 && size > 0 && isfinite(curvature / size)) {
-        s->curvatures[h] = curvature;
-        s->scale = curvature / size;
-        s->pairs++;
+    p->curvature = dot(p->move, p->change, n);
+    double size = dot(p->change, scaled_change, n);
+    if (p->curvature > 0 && size > 0 && isfinite(p->curvature / size)) {
+        m->scale = p->curvature / size;
+        m->pair_count++;
     } else {
-        s->pairs = 0;
-        s->scale *= 4;
+        m->scale *= FLAT_GROWTH;
+        m->pair_count = 0;
     }
 }
 
-/* Returns the first-order change of the function. */
-static double try_step(state *s, double length) {
-    for (size_t i = 0; i < s->f.size; i++) {
-        double x = s->x[i] + length * s->direction[i];
-        s->trial[i] = x > 0 ? x < s->f.upper[i] ? x : s->f.upper[i] : 0;
-        s->metric[i] = s->trial[i] - s->x[i];
+/* Sets the trial point. Returns the first-order change of the function. */
+static double project_step(minimiser *m, double length) {
+    double *move = m->scratch;
+    for (size_t i = 0; i < m->f.size; i++) {
+        double x = m->x[i] + length * m->direction[i];
+        m->trial[i] = x > 0 ? ell_smaller(x, m->f.upper[i]) : 0;
+        move[i] = m->trial[i] - m->x[i];
     }
-    return dot(s->metric, s->gradient, s->f.size);
+    return dot(move, m->gradient, m->f.size);
 }
 
-static size_t descend(state *s, size_t steps, ell_run *run) {
-    size_t evaluations = 1;
-    double value = s->f.evaluate(s->f.context, s->x, s->gradient);
-    while (evaluations < steps && !ell_run_stopped(run)) {
-        find_direction(s);
-        double length = 1, next = value;
-        bool accepted = false;
-        for (int tries = 0; tries < MAX_BACKTRACKS && !accepted; tries++) {
-            double expected = try_step(s, length);
-            if (expected < 0) {
-                next = s->f.evaluate(s->f.context, s->trial, s->trial_gradient);
-                evaluations++;
-                accepted = next <= value + SUFFICIENT_DECREASE * expected;
-            }
-            length *= expected < 0
-                          ? fmax(0.1, fmin(0.5, expected / (2 * (expected + value - next))))
-                          : 0.25;
-        }
-        if (!accepted && s->pairs == 0)
-            break;
-        if (!accepted) {
-            s->pairs = 0;
+/* Returns whether it moved. */
+static bool search_line(minimiser *m) {
+    double length = 1;
+    for (int tries = 0; tries < MAX_BACKTRACKS; tries++) {
+        double promised = project_step(m, length);
+        if (!(promised < 0)) {
+            length *= UPHILL_CUT;
             continue;
         }
-        learn(s);
-        memcpy(s->x, s->trial, s->f.size * sizeof *s->x);
-        memcpy(s->gradient, s->trial_gradient, s->f.size * sizeof *s->gradient);
-        value = next;
+        double value = m->f.evaluate(m->f.context, m->trial, m->trial_gradient);
+        m->evaluations++;
+        if (value <= m->value + SUFFICIENT_DECREASE * promised) {
+            learn(m);
+            memcpy(m->x, m->trial, m->f.size * sizeof *m->x);
+            memcpy(m->gradient, m->trial_gradient, m->f.size * sizeof *m->gradient);
+            m->value = value;
+            return true;
+        }
+        double least = promised / (2 * (promised + m->value - value));
+        length *= fmax(LEAST_CUT, fmin(MOST_CUT, least));
     }
-    return evaluations;
+    return false;
+}
+
+static void descend(minimiser *m, size_t steps, ell_run *run) {
+    m->value = m->f.evaluate(m->f.context, m->x, m->gradient);
+    m->evaluations = 1;
+    while (m->evaluations < steps && !ell_run_stopped(run)) {
+        find_direction(m);
+        if (search_line(m))
+            continue;
+        if (m->pair_count == 0) /* not even the gradient leads down */
+            return;
+        m->pair_count = 0;
+    }
 }
 
 size_t ell_minimise(double *x, ell_objective f, size_t steps, ell_run *run) {
     ell_scope scope = {.run = run};
-    state s = {f, x, .scale = f.first_step};
-    double **vectors[] = {&s.gradient, &s.trial, &s.trial_gradient, &s.direction, &s.metric};
-    for (size_t i = 0; i < sizeof vectors / sizeof *vectors; i++)
-        *vectors[i] = ELL_NEW(&scope, double, f.size);
-    for (size_t h = 0; h < HISTORY; h++) {
-        s.moves[h] = ELL_NEW(&scope, double, f.size);
-        s.changes[h] = ELL_NEW(&scope, double, f.size);
+    minimiser m = {.f = f,
+                   .x = x,
+                   .gradient = ELL_NEW(&scope, double, f.size),
+                   .trial = ELL_NEW(&scope, double, f.size),
+                   .trial_gradient = ELL_NEW(&scope, double, f.size),
+                   .direction = ELL_NEW(&scope, double, f.size),
+                   .scratch = ELL_NEW(&scope, double, f.size),
+                   .scale = f.first_step};
+    for (pair *p = m.history; p < m.history + HISTORY; p++) {
+        p->move = ELL_NEW(&scope, double, f.size);
+        p->change = ELL_NEW(&scope, double, f.size);
     }
-    size_t evaluations = scope.failed ? 0 : descend(&s, steps, run);
+    if (!scope.failed)
+        descend(&m, steps, run);
     ell_scope_clear(&scope);
-    return evaluations;
+    return m.evaluations;
 }

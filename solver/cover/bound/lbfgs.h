@@ -3,7 +3,7 @@
 #ifndef ELL_LBFGS_H
 #define ELL_LBFGS_H
 
-#include "cover/model/run.h"
+#include "cover/model/scope.h"
 
 typedef struct {
     size_t size;

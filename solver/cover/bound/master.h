@@ -1,11 +1,11 @@
 /* The master problem: the linear relaxation of choosing k columns, under some branching decisions.
- * Its bound is computed from prices and multipliers, over every living column:
+ * Each decision is relaxed with a multiplier m >= 0, by adding m (right side - sign * count), which
+ * is not negative for a solution that obeys it. So the bound of lagrangian.h becomes
  *
- *     sum of (w_i - p_i)  +  sum of multiplier * limit
- *                         +  the k largest of (price - multipliers - cost, at its best for shape
- * j).
+ *     sum of (w_i - p_i)  +  sum of m * right side  +  the k largest of the shapes' best gains,
  *
- * So it holds whatever the linear program has suggested. */
+ * where a column's gain is its price, less its cost and the signed multipliers of its families. The
+ * bound is always computed so, over every active column. It holds whatever Clp has suggested. */
 #ifndef ELL_MASTER_H
 #define ELL_MASTER_H
 

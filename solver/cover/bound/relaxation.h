@@ -8,7 +8,8 @@
 typedef struct ell_decision {
     const struct ell_decision *earlier;
     const uint64_t *family;
-    uint32_t limit, depth; /* the first decision has depth 0 */
+    uint32_t limit;
+    uint32_t depth; /* the number of earlier ones */
     bool more;
 } ell_decision;
 
@@ -16,6 +17,16 @@ static inline size_t ell_decision_count(const ell_decision *last) {
     return last ? last->depth + 1 : 0;
 }
 
+/* Every decision is the row: sign * (the ellipses in the family) <= right side. */
+static inline double ell_decision_sign(const ell_decision *d) {
+    return d->more ? -1 : 1;
+}
+
+static inline double ell_decision_right_side(const ell_decision *d) {
+    return d->more ? -(d->limit + 1.0) : d->limit;
+}
+
+/* Such a decision needs no multiplier, since its columns can be dropped. */
 static inline bool ell_bars_family(const ell_decision *d) {
     return !d->more && d->limit == 0;
 }
@@ -24,14 +35,14 @@ typedef struct {
     ell_scope scope;
     const ell_decision *decision; /* the last one, or NULL */
     double bound;
-    double *prices, *multipliers; /* the latter by depth, and not negative */
+    double *prices;
+    double *multipliers; /* by the depth of their decisions; not negative */
     size_t work;
 
     /* The rest is for its children, and is set if the bound is above the cutoff. */
-    uint64_t *alive;
-    uint64_t
-        *fixed; /* the columns that died here, since each would cost the bound `loss`; or NULL */
-    double loss;
+    uint64_t *active; /* the columns that are neither barred nor fixed at 0 */
+    uint64_t *fixed;  /* those that were fixed here, or NULL */
+    double loss;      /* to the bound, at least, from taking one of them */
     size_t column_count;
     uint32_t *columns; /* the working set */
     double *amounts;   /* of those columns in the solution */

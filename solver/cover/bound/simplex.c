@@ -4,18 +4,39 @@
 #include <float.h>
 #include <string.h>
 
-enum { CLP_BASIC = 1, CLP_AT_LOWER = 3, CLP_STATUS_BITS = 7, CLP_PERTURBATION = 50 };
-enum { FIRST_PIECE = 400000000, LONGEST_PIECE = 1600000000, WORK_PER_SECOND = 400000000 };
-enum { SOLVE_WORK = 100000, ELEMENT_WORK = 20, LINE_WORK = 25 };
-enum { BYTES_PER_ELEMENT = 60, BYTES_PER_LINE = 400 };
-/* Clp's tolerances are absolute. One ellipse's weight is scaled to this, so that they are far below
- * the gap that "optimal" allows. */
+/* Clp's codes, which its C interface does not name. */
+enum { CLP_BASIC = 1, CLP_AT_LOWER = 3, CLP_STATUS_BITS = 7 };
+enum { CLP_OPTIMAL = 0, CLP_AT_ITERATION_LIMIT = 3 };
+enum { CLP_ALWAYS_PERTURB = 50 }; /* the rows are so degenerate that waiting for a stall is waste */
+
+/* Clp's tolerances are absolute. An even share of the total weight for each ellipse is scaled to
+ * this, so that they are far below the gap that "optimal" allows. */
 #define SCALED_WEIGHT 1e5
 #define CLP_TOLERANCE 1e-9
-/* Limits on the multipliers keep the program bounded where the decisions contradict each other. */
-#define LEAST_SLOPE 1e-7
+/* In Clp's units. A column that is violated by less would be added to no effect. */
+#define WORTH_ADDING (10 * CLP_TOLERANCE)
+
+/* Clp runs in pieces, so that the limits are seen. They must be long, since each starts by undoing
+ * the perturbation of the last, and they double from the first to the longest. */
+#define FIRST_PIECE (400 * ELL_MILLISECOND)
+#define LONGEST_PIECE (4 * FIRST_PIECE)
+/* A piece is fitted into the time that is left as if the machine were this slow. */
+#define WORK_PER_SECOND (0.4 * ELL_SECOND)
+
+/* What Clp keeps for an element of the matrix, with its copy by rows and its factors. */
+enum { BYTES_PER_ELEMENT = 60 };
+/* And for each row or variable, in its many work arrays. */
+enum { BYTES_PER_LINE = 400 };
+
+/* Where the decisions contradict each other, the bound falls without end as their multipliers grow.
+ * So those have a limit, which grows by this factor while it binds. */
 #define LIMIT_GROWTH 32
+/* In total weights. Beyond it the rounding of a multiplier would swamp the prices. */
 #define LAST_MULTIPLIER_LIMIT 1e9
+/* A reduced cost below this is noise, and does not show that a limit binds. */
+#define LEAST_SLOPE 1e-7
+/* In multiplier limits: a price, a cost and a multiplier all fit in a level of this size. */
+#define LEVEL_LIMIT 4
 
 static double scaled_total(const ell_model *model) {
     return SCALED_WEIGHT * (double)model->k;
@@ -29,23 +50,32 @@ static double from_clp(const ell_model *model, double value) {
     return value / scaled_total(model) * model->total_weight;
 }
 
-static size_t first_multiplier(const ell_model *model) {
-    return model->point_count + 1 + model->class_count;
+/* The variables come in this order, after the prices. */
+static size_t level_variable(const ell_model *model) {
+    return model->point_count;
+}
+
+static size_t gain_variable(const ell_model *model, size_t class_index) {
+    return level_variable(model) + 1 + class_index;
+}
+
+static size_t multiplier_variable(const ell_model *model, size_t depth) {
+    return gain_variable(model, model->class_count) + depth;
+}
+
+static size_t count_variables(const ell_model *model, const ell_decision *last) {
+    return multiplier_variable(model, ell_decision_count(last));
 }
 
 static bool reserve_matrix(ell_simplex *s, size_t lines, size_t elements) {
-    size_t *room = s->matrix.capacities;
-    return elements < INT32_MAX && ELL_RESERVE(&s->scope, s->matrix.starts, room[0], lines + 1) &&
-           ELL_RESERVE(&s->scope, s->matrix.lower, room[1], lines) &&
-           ELL_RESERVE(&s->scope, s->matrix.upper, room[2], lines) &&
-           ELL_RESERVE(&s->scope, s->matrix.objective, room[3], lines) &&
-           ELL_RESERVE(&s->scope, s->matrix.indices, room[4], elements) &&
-           ELL_RESERVE(&s->scope, s->matrix.values, room[5], elements);
-}
-
-static void add_element(ell_simplex *s, size_t *count, size_t variable, double value) {
-    s->matrix.indices[*count] = (int)variable;
-    s->matrix.values[(*count)++] = value;
+    if (elements >= INT32_MAX) /* Clp counts in ints */
+        ell_run_stop(s->scope.run, ELL_MEMORY_REASON);
+    return ell_run_goes_on(s->scope.run) && ELL_RESERVE(&s->scope, s->matrix.starts, lines + 1) &&
+           ELL_RESERVE(&s->scope, s->matrix.lower, lines) &&
+           ELL_RESERVE(&s->scope, s->matrix.upper, lines) &&
+           ELL_RESERVE(&s->scope, s->matrix.objective, lines) &&
+           ELL_RESERVE(&s->scope, s->matrix.indices, elements) &&
+           ELL_RESERVE(&s->scope, s->matrix.values, elements);
 }
 
 /* Counts what Clp is about to allocate against the memory limit. */
@@ -53,31 +83,43 @@ static bool charge_clp(ell_simplex *s, size_t elements, size_t lines) {
     size_t bytes = BYTES_PER_ELEMENT * elements + BYTES_PER_LINE * lines;
     ell_run_charge(s->scope.run, bytes);
     s->clp_bytes += bytes;
-    s->work += ELEMENT_WORK * elements;
-    return s->scope.run->status == ELL_OK;
+    s->work += ELL_WORK_CLP_LOAD * elements;
+    return ell_run_goes_on(s->scope.run);
+}
+
+static void add_element(ell_simplex *s, size_t *count, size_t variable, double value) {
+    s->matrix.indices[*count] = (int)variable;
+    s->matrix.values[*count] = value;
+    ++*count;
+}
+
+/* Writes a column's row after the first `elements` of the matrix, and returns their new number. */
+static size_t write_row(ell_simplex *s, size_t row, size_t elements, uint32_t column) {
+    const ell_core *core = s->core;
+    const ell_model *model = core->model;
+    ell_set set = ell_column_set(core, column);
+    s->matrix.starts[row] = (int)elements;
+    ELL_FOR_MEMBERS(point, set)
+        add_element(s, &elements, point, 1);
+    add_element(s, &elements, level_variable(model), -1);
+    add_element(s, &elements, gain_variable(model, core->class_of[column]), -1);
+    for (const ell_decision *d = s->decision; d; d = d->earlier)
+        if (ell_has_bit(d->family, column))
+            add_element(s, &elements, multiplier_variable(model, d->depth), -ell_decision_sign(d));
+    s->matrix.starts[row + 1] = (int)elements;
+    s->matrix.lower[row] = -DBL_MAX;
+    s->matrix.upper[row] = to_clp(model, ell_column_class(core, column)->cost);
+    return elements;
 }
 
 bool ell_simplex_add(ell_simplex *s, const uint32_t *columns, size_t count) {
-    const ell_core *core = s->core;
-    const ell_model *model = core->model;
     size_t elements = 0;
     for (size_t i = 0; i < count; i++) {
-        ell_set set = ell_column_set(core, columns[i]);
-        if (!reserve_matrix(
-                s, count, elements + ELL_BLOCK * set.count + 2 + ell_decision_count(s->decision)) ||
-            model->run->status != ELL_OK)
+        size_t most = ELL_BLOCK * ell_column_set(s->core, columns[i]).count + 2 +
+                      ell_decision_count(s->decision);
+        if (!reserve_matrix(s, count, elements + most))
             return false;
-        s->matrix.starts[i] = (int)elements;
-        ELL_FOR_MEMBERS(point, set)
-            add_element(s, &elements, point, 1);
-        add_element(s, &elements, model->point_count, -1);
-        add_element(s, &elements, model->point_count + 1 + core->class_of[columns[i]], -1);
-        for (const ell_decision *d = s->decision; d; d = d->earlier)
-            if (ell_has_bit(d->family, columns[i]))
-                add_element(s, &elements, first_multiplier(model) + d->depth, d->more ? 1 : -1);
-        s->matrix.starts[i + 1] = (int)elements;
-        s->matrix.lower[i] = -DBL_MAX;
-        s->matrix.upper[i] = to_clp(model, model->classes[core->class_of[columns[i]]].cost);
+        elements = write_row(s, i, elements, columns[i]);
     }
     if (!charge_clp(s, elements, count))
         return false;
@@ -88,33 +130,37 @@ bool ell_simplex_add(ell_simplex *s, const uint32_t *columns, size_t count) {
 }
 
 static void set_variable(ell_simplex *s, size_t at, double lower, double upper, double objective) {
-    s->matrix.starts[at] = s->matrix.starts[at + 1] = 0;
+    s->matrix.starts[at] = 0;
+    s->matrix.starts[at + 1] = 0;
     s->matrix.lower[at] = lower;
     s->matrix.upper[at] = upper;
     s->matrix.objective[at] = objective;
 }
 
+/* Every variable has both bounds, so the dual simplex method can start from any basis. */
 static bool set_variables(ell_simplex *s) {
     const ell_model *model = s->core->model;
-    size_t n = model->point_count;
-    double most = s->multiplier_limit * scaled_total(model);
-    if (!reserve_matrix(s, first_multiplier(model) + ell_decision_count(s->decision), 1))
+    if (!reserve_matrix(s, count_variables(model, s->decision), 1))
         return false;
-    for (size_t i = 0; i < n; i++)
+    for (size_t i = 0; i < model->point_count; i++)
         set_variable(s, i, 0, to_clp(model, model->weights[i]), -1);
-    set_variable(s, n, -4 * most, 4 * most, (double)model->k);
-    for (size_t c = 0; c < model->class_count; c++)
-        set_variable(s, n + 1 + c, 0, model->classes[c].count < model->k ? 8 * most : 0,
+    double most = s->multiplier_limit * scaled_total(model);
+    double level = LEVEL_LIMIT * most;
+    set_variable(s, level_variable(model), -level, level, (double)model->k);
+    for (size_t c = 0; c < model->class_count; c++) {
+        bool can_run_out = model->classes[c].count < model->k;
+        set_variable(s, gain_variable(model, c), 0, can_run_out ? 2 * level : 0,
                      model->classes[c].count);
+    }
     for (const ell_decision *d = s->decision; d; d = d->earlier)
-        set_variable(s, first_multiplier(model) + d->depth, 0, most,
-                     d->more ? -(d->limit + 1.0) : d->limit);
+        set_variable(s, multiplier_variable(model, d->depth), 0, most, ell_decision_right_side(d));
     return true;
 }
 
 /* The new multiplier starts out of the basis. */
-static bool load_basis(ell_simplex *s, const ell_relaxation *from, size_t variables) {
-    size_t known = first_multiplier(s->core->model) + ell_decision_count(from->decision);
+static bool load_basis(ell_simplex *s, const ell_relaxation *from) {
+    size_t known = count_variables(s->core->model, from->decision);
+    size_t variables = count_variables(s->core->model, s->decision);
     unsigned char *basis = ELL_NEW(&s->scope, unsigned char, variables + from->column_count);
     if (!basis)
         return false;
@@ -128,21 +174,25 @@ static bool load_basis(ell_simplex *s, const ell_relaxation *from, size_t variab
 bool ell_simplex_load(ell_simplex *s, const ell_core *core, const ell_relaxation *from,
                       const ell_decision *decision) {
     /* A model that Clp has used before would make the result depend on which thread had it. */
-    *s = (ell_simplex){
-        core, decision, {.run = core->model->run}, Clp_newModel(), .multiplier_limit = 1};
+    *s = (ell_simplex){.core = core,
+                       .decision = decision,
+                       .scope.run = core->model->run,
+                       .clp = Clp_newModel(),
+                       .multiplier_limit = 1};
     Clp_setLogLevel(s->clp, 0);
-    Clp_scaling(s->clp, 0);
+    Clp_scaling(s->clp, 0); /* every element is 1 or -1 */
     Clp_setPrimalTolerance(s->clp, CLP_TOLERANCE);
     Clp_setDualTolerance(s->clp, CLP_TOLERANCE);
-    Clp_setPerturbation(s->clp, CLP_PERTURBATION);
-    size_t variables = first_multiplier(core->model) + ell_decision_count(decision);
+    Clp_setPerturbation(s->clp, CLP_ALWAYS_PERTURB);
+    size_t variables = count_variables(core->model, decision);
     if (!set_variables(s) || !charge_clp(s, 0, variables))
         return false;
     Clp_loadProblem(s->clp, (int)variables, 0, s->matrix.starts, s->matrix.indices,
                     s->matrix.values, s->matrix.lower, s->matrix.upper, s->matrix.objective, NULL,
                     NULL);
-    return ell_simplex_add(s, from->columns, from->column_count) &&
-           (!from->basis || load_basis(s, from, variables));
+    if (!ell_simplex_add(s, from->columns, from->column_count))
+        return false;
+    return !from->basis || load_basis(s, from);
 }
 
 void ell_simplex_clear(ell_simplex *s) {
@@ -153,64 +203,90 @@ void ell_simplex_clear(ell_simplex *s) {
     ell_scope_clear(&s->scope);
 }
 
-static size_t work_of_step(const ell_simplex *s) {
-    return (size_t)Clp_getNumElements(s->clp) +
-           LINE_WORK * (size_t)(Clp_numberColumns(s->clp) + Clp_numberRows(s->clp));
+static size_t work_of_pivot(const ell_simplex *s) {
+    size_t lines = (size_t)(Clp_numberColumns(s->clp) + Clp_numberRows(s->clp));
+    return (size_t)Clp_getNumElements(s->clp) + ELL_WORK_CLP_LINE * lines;
 }
 
-static void count_work(ell_simplex *s) {
-    s->work += SOLVE_WORK + (size_t)Clp_numberIterations(s->clp) * work_of_step(s);
-}
-
-/* In pieces, so that the limits are seen. They must be long, since each starts by undoing Clp's
- * perturbation of the last. */
-static void run_dual(ell_simplex *s, size_t max_work) {
-    ell_run *run = s->scope.run;
-    for (size_t piece = FIRST_PIECE; s->work < max_work && !ell_run_stopped(run);
-         piece *= piece < LONGEST_PIECE ? 2 : 1) {
-        double work = fmin(fmin((double)piece, (double)(max_work - s->work)),
-                           ell_run_seconds_left(run) * WORK_PER_SECOND);
-        Clp_setMaximumIterations(s->clp, 1 + (int)(work / (double)work_of_step(s)));
-        Clp_dual(s->clp, 0);
-        count_work(s);
-        if (!Clp_hitMaximumIterations(s->clp))
-            return;
+/* Counts the work of Clp's last call, and says how it ended. The program is feasible and bounded,
+ * so any other status comes from rounding. */
+static ell_simplex_status conclude_call(ell_simplex *s) {
+    s->work += ELL_WORK_CLP_START + (size_t)Clp_numberIterations(s->clp) * work_of_pivot(s);
+    switch (Clp_status(s->clp)) {
+    case CLP_OPTIMAL:
+        return ELL_SIMPLEX_OPTIMAL;
+    case CLP_AT_ITERATION_LIMIT:
+        return ELL_SIMPLEX_CUT_SHORT;
+    default:
+        return ELL_SIMPLEX_FAILED;
     }
 }
 
-void ell_simplex_solve(ell_simplex *s, ell_relaxation *r, double *levels, size_t max_work) {
+/* The dual method suits added rows. Where it fails, the primal one usually finds a way. */
+ell_simplex_status ell_simplex_solve(ell_simplex *s, size_t max_work) {
+    ell_run *run = s->scope.run;
+    bool primal = false;
+    size_t piece = FIRST_PIECE;
+    while (s->work < max_work && !ell_run_stopped(run)) {
+        double work = fmin((double)ell_fewer(piece, max_work - s->work),
+                           ell_run_seconds_left(run) * WORK_PER_SECOND);
+        Clp_setMaximumIterations(s->clp, 1 + (int)(work / (double)work_of_pivot(s)));
+        if (primal)
+            Clp_primal(s->clp, 0);
+        else
+            Clp_dual(s->clp, 0);
+        ell_simplex_status status = conclude_call(s);
+        if (status == ELL_SIMPLEX_OPTIMAL || (status == ELL_SIMPLEX_FAILED && primal))
+            return status;
+        primal |= status == ELL_SIMPLEX_FAILED;
+        piece = ell_fewer(2 * piece, LONGEST_PIECE);
+    }
+    return ELL_SIMPLEX_CUT_SHORT;
+}
+
+/* Whatever Clp has left, the prices and multipliers are brought within their ranges. */
+void ell_simplex_read(const ell_simplex *s, ell_relaxation *r, double *levels) {
     const ell_model *model = s->core->model;
-    run_dual(s, max_work);
-    const double *values = Clp_getColSolution(s->clp), *upper = Clp_getColUpper(s->clp),
-                 *level = values + model->point_count;
-    for (size_t i = 0; i < model->point_count; i++)
-        r->prices[i] = values[i] >= upper[i]
-                           ? model->weights[i]
-                           : fmax(0, fmin(from_clp(model, values[i]), model->weights[i]));
-    for (size_t c = 0; c < model->class_count; c++)
-        levels[c] = from_clp(model, level[0] + level[1 + c] + 10 * CLP_TOLERANCE);
-    for (const ell_decision *d = s->decision; d; d = d->earlier)
-        r->multipliers[d->depth] =
-            ell_bars_family(d)
-                ? 0
-                : fmax(0, from_clp(model, values[first_multiplier(model) + d->depth]));
+    const double *values = Clp_getColSolution(s->clp);
+    const double *upper = Clp_getColUpper(s->clp);
+    for (size_t i = 0; i < model->point_count; i++) {
+        double price = fmax(0, fmin(from_clp(model, values[i]), model->weights[i]));
+        r->prices[i] = values[i] >= upper[i] ? model->weights[i] : price;
+    }
+    for (size_t c = 0; c < model->class_count; c++) {
+        double level = values[level_variable(model)] + values[gain_variable(model, c)];
+        levels[c] = from_clp(model, level + WORTH_ADDING);
+    }
+    for (const ell_decision *d = s->decision; d; d = d->earlier) {
+        double multiplier = from_clp(model, values[multiplier_variable(model, d->depth)]);
+        r->multipliers[d->depth] = ell_bars_family(d) ? 0 : fmax(0, multiplier);
+    }
 }
 
 double ell_simplex_descend(ell_simplex *s, int steps) {
     Clp_setMaximumIterations(s->clp, steps);
     Clp_primal(s->clp, 0);
-    count_work(s);
+    if (conclude_call(s) == ELL_SIMPLEX_FAILED)
+        return INFINITY;
     return s->core->model->total_weight + from_clp(s->core->model, Clp_objectiveValue(s->clp));
 }
 
-bool ell_simplex_widen(ell_simplex *s) {
-    const double *values = Clp_getColSolution(s->clp), *upper = Clp_getColUpper(s->clp);
+static bool limit_binds(const ell_simplex *s) {
+    const ell_model *model = s->core->model;
+    const double *values = Clp_getColSolution(s->clp);
+    const double *upper = Clp_getColUpper(s->clp);
     const double *slopes = Clp_getReducedCost(s->clp);
-    bool at_limit = false;
-    for (size_t i = s->core->model->point_count; i < (size_t)Clp_numberColumns(s->clp); i++)
-        at_limit |= upper[i] > 0 && fabs(values[i]) >= upper[i] && fabs(slopes[i]) > LEAST_SLOPE;
-    if (!at_limit || (s->multiplier_limit *= LIMIT_GROWTH) > LAST_MULTIPLIER_LIMIT ||
-        !set_variables(s))
+    for (size_t i = level_variable(model); i < count_variables(model, s->decision); i++)
+        if (upper[i] > 0 && fabs(values[i]) >= upper[i] && fabs(slopes[i]) > LEAST_SLOPE)
+            return true;
+    return false;
+}
+
+bool ell_simplex_widen(ell_simplex *s) {
+    if (!limit_binds(s))
+        return false;
+    s->multiplier_limit *= LIMIT_GROWTH;
+    if (s->multiplier_limit > LAST_MULTIPLIER_LIMIT || !set_variables(s))
         return false;
     Clp_chgColumnLower(s->clp, s->matrix.lower);
     Clp_chgColumnUpper(s->clp, s->matrix.upper);
@@ -219,10 +295,12 @@ bool ell_simplex_widen(ell_simplex *s) {
 
 bool ell_simplex_save(const ell_simplex *s, ell_relaxation *r, const uint32_t *columns,
                       double near) {
-    size_t variables = (size_t)Clp_numberColumns(s->clp), rows = (size_t)Clp_numberRows(s->clp);
+    size_t variables = (size_t)Clp_numberColumns(s->clp);
+    size_t rows = (size_t)Clp_numberRows(s->clp);
     const unsigned char *basis = Clp_statusArray(s->clp);
-    const double *duals = Clp_getRowPrice(s->clp), *activity = Clp_getRowActivity(s->clp),
-                 *upper = Clp_getRowUpper(s->clp);
+    const double *duals = Clp_getRowPrice(s->clp);
+    const double *activity = Clp_getRowActivity(s->clp);
+    const double *upper = Clp_getRowUpper(s->clp);
     r->columns = ELL_NEW(&r->scope, uint32_t, rows);
     r->amounts = ELL_NEW(&r->scope, double, rows);
     r->basis = ELL_NEW(&r->scope, unsigned char, variables + rows);
@@ -232,12 +310,14 @@ bool ell_simplex_save(const ell_simplex *s, ell_relaxation *r, const uint32_t *c
         r->basis[i] = basis[i] & CLP_STATUS_BITS;
     for (size_t i = 0; i < rows; i++) {
         unsigned char status = basis[variables + i] & CLP_STATUS_BITS;
-        if (status == CLP_BASIC && (upper[i] - activity[i] > to_clp(s->core->model, near) ||
-                                    !ell_has_bit(r->alive, columns[i])))
+        bool wanted = upper[i] - activity[i] <= to_clp(s->core->model, near) &&
+                      ell_has_bit(r->active, columns[i]);
+        if (status == CLP_BASIC && !wanted) /* only such a row can go and leave a basis */
             continue;
         r->columns[r->column_count] = columns[i];
         r->amounts[r->column_count] = fmax(0, -duals[i]);
-        r->basis[variables + r->column_count++] = status;
+        r->basis[variables + r->column_count] = status;
+        r->column_count++;
     }
     return true;
 }

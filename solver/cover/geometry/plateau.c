@@ -1,34 +1,43 @@
-/* Where the points are dense and their price is near the target, no box is dropped until it is
- * small. A raster then bounds many such boxes for the cost of a few. */
-#include "cover/geometry/explorer.h"
+/* On even points, a raster's bound is the true price times the area of its disk, which its cells
+ * have widened, over that of the unit circle. Every choice here comes from that estimate. None
+ * affects what is proved. */
+#include "cover/geometry/plateau.h"
 
-/* A plateau's box is between these sizes, in radii, and its angles stretch the disk by the third at
- * most. */
+/* In radii. A smaller box has too few cells to repay a raster of all that it reaches. */
 #define SMALLEST_BOX 0.2
+/* A larger one is seldom even, and its raster would leave the cache. */
 #define LARGEST_BOX 12
+/* In radii. Beyond this stretch, most of a box's items are out of reach at any one angle. */
 #define MAX_STRETCH 2
-/* It has this many points to an ellipse, and its target is at most the second times their mean
- * price. */
+/* Points to an ellipse. With fewer, halving reaches its leaves sooner than a raster is filled. */
 #define LEAST_POINTS 40
+/* Of the target to the mean price of an ellipse. Above it, large boxes are dropped anyway. */
 #define MAX_RATIO 10
-/* A cell of side h, with its angles, adds about this many times h to the area of the disk. The
- * second is the part that the square cells add. */
+/* A cell of side h, with its angles and nodes, adds about this many times h to the disk's area. */
 #define GROWTH_PER_CELL 5
+/* The part of that which the square cells add. */
 #define GROWTH_OF_SQUARES 2.5
-/* A raster aims at this share of the target. */
+/* A raster aims at this share of what would just do, since real points are not even. */
 #define AIM 0.8
-/* The side of a cell, in radii: the range of the first, and the finest of all. */
+/* A first raster is no finer than this, since it mostly shows where to look. */
 #define FINEST_FIRST_CELL 0.12
+/* Nor coarser than this, at which its bound is three times too high. */
 #define COARSEST_CELL 0.4
+/* A raster of finer cells would have millions of them. */
 #define FINEST_CELL 0.003
-/* Each further raster's cell is between these shares of the last. */
+/* Each further raster has at least this share of the last one's cell: 8 times as many cells. */
 #define LEAST_REFINEMENT 0.35
+/* And at most this share, or twice as many. */
 #define MOST_REFINEMENT 0.7
-/* In cells: the stretch of one raster's angles, and the radius of its nodes. */
+/* In cells. The stretch of one raster's angles then costs about as much as its squares do. */
 #define STRETCH_PER_CELL 1.4
+/* In cells: the radius of its nodes. Smaller ones would mostly fall in the same cells. */
 #define NODE_PER_CELL 0.5
-/* Beyond these, counts cannot stand for prices, or cells for positions. */
+/* In cells: the width of the band of items that a box of one cell leaves undecided. */
+#define BAND_PER_CELL 3
+/* Below this, the price of one of a raster's counts would underflow. */
 #define LEAST_PRICE 1e-280
+/* Above this margin, positions are too coarsely rounded to be put in cells. */
 #define MAX_MARGIN 1e-3
 
 static double breadth_of(const ell_box *box, double aspect) {
@@ -36,80 +45,66 @@ static double breadth_of(const ell_box *box, double aspect) {
     return fmax(extent.x, extent.y);
 }
 
-static void scan(ell_explorer *x, ell_box *box, size_t top, double cell);
-
-static void split_angles(ell_explorer *x, const ell_box *box, size_t top, double cell) {
-    bool sheds_items = 2 * ell_stretch(box, x->items.aspect) > 1 + breadth_of(box, x->items.aspect);
-    for (int upper = 0; upper < 2; upper++) {
-        ell_box half = ell_half_of(box, ELL_TURN, upper);
-        if (sheds_items)
-            ell_sort_items(x, &half, box->first, box->end, top);
-        scan(x, &half, sheds_items ? half.end : top, cell);
-    }
+double ell_plateau_cell(const ell_explorer *x, const ell_box *box) {
+    double points = (double)ell_undecided(box) * (box->widest > 0 ? ELL_BLOCK : 1);
+    if (points < LEAST_POINTS || x->rastered || x->query.wanted == ELL_BEST_BY_CELL)
+        return 0;
+    if (!(x->items.margin < MAX_MARGIN) || ell_target(x) < LEAST_PRICE)
+        return 0;
+    double aspect = x->items.aspect;
+    double breadth = breadth_of(box, aspect);
+    double stretch = ell_stretch(box, aspect);
+    if (breadth < SMALLEST_BOX || breadth > LARGEST_BOX || stretch > MAX_STRETCH)
+        return 0;
+    ell_point extent = ell_extent_of(box, aspect);
+    double ellipses_in_reach = 4 / ELL_PI * (1 + extent.x) * (1 + extent.y + stretch);
+    double ratio = ell_target(x) * ellipses_in_reach / box->outer;
+    if (ratio > MAX_RATIO || points < LEAST_POINTS * ellipses_in_reach)
+        return 0;
+    /* The mean price, grown by 1 + GROWTH_PER_CELL h, should stay below the target. */
+    return fmax(FINEST_FIRST_CELL, fmin((AIM * ratio - 1) / GROWTH_PER_CELL, COARSEST_CELL));
 }
 
-/* What the raster leaves goes to a finer one, or else is halved as ever, whichever looks cheaper.
- */
-static void follow_raster(ell_explorer *x, ell_box *box, size_t top) {
-    const ell_raster *r = &x->raster;
+double ell_widest_node_for(double cell, double aspect) {
+    return NODE_PER_CELL * cell / aspect;
+}
+
+bool ell_turns_too_far_for(double cell, const ell_box *box, double aspect) {
+    return ell_stretch(box, aspect) > STRETCH_PER_CELL * cell;
+}
+
+/* They do if it is the angles, more than the centres, that set how far the box reaches. */
+bool ell_half_turn_sheds_items(const ell_box *box, double aspect) {
+    return 2 * ell_stretch(box, aspect) > 1 + breadth_of(box, aspect);
+}
+
+/* Halving down to the cells that are left makes about two boxes for each. */
+static double work_of_halving(const ell_raster *r, size_t cells_left) {
+    double share = fmin(1, BAND_PER_CELL * r->cell / breadth_of(&r->box, r->aspect));
+    double items = (double)ell_undecided(&r->box) * share;
+    return 2 * (double)cells_left * (ELL_WORK_BOX + ELL_WORK_ELLIPSE_ITEM * items);
+}
+
+ell_raster_verdict ell_judge_by_raster(ell_explorer *x, const ell_box *box, double cell) {
+    ell_raster *r = &x->raster;
+    if (!ell_raster_fill(r, box, &x->items, cell, ell_run_isa(x->model->run), &x->scope)) {
+        x->exhausted = true;
+        return (ell_raster_verdict){.bound = box->outer};
+    }
+    x->finding.work += r->work;
     ell_box peak;
-    size_t left = ell_raster_survey(&peak, r, ell_target(x));
-    double growth = r->radius * r->radius + GROWTH_OF_SQUARES * r->cell,
-           likely = peak.outer / growth;
+    size_t cells_left = ell_raster_survey(&peak, r, ell_target(x));
+    double growth = r->radius * r->radius + GROWTH_OF_SQUARES * cell;
+    double likely_price = peak.outer / growth;
     peak.widest = INFINITY; /* so that its price is computed */
-    if (x->query.wanted == ELL_DEAREST && likely > x->best)
+    if (x->query.wanted == ELL_BEST_SET && likely_price > x->best)
         ell_take_middle(x, &peak);
-    double share = fmax(LEAST_REFINEMENT,
-                        fmin(MOST_REFINEMENT, AIM * (ell_target(x) / likely - 1) / (growth - 1)));
-    double items =
-        (double)(box->end - box->first) * fmin(1, 3 * r->cell / breadth_of(box, r->aspect));
-    double by_halving = 2 * (double)left * (ELL_BOX_WORK + 2 * items),
-           by_raster = (double)r->work / (share * share);
-    if (peak.outer <= ell_target(x))
-        ell_drop(x, peak.outer);
-    else if (share * r->cell >= FINEST_CELL && by_raster < by_halving)
-        scan(x, box, top, share * r->cell);
-    else
-        ell_explore_box(x, box, top);
-}
 
-static void scan(ell_explorer *x, ell_box *box, size_t top, double cell) {
-    double widest = NODE_PER_CELL * cell / x->items.aspect;
-    if (x->finding.work >= x->next_poll)
-        ell_share_spending(x);
-    if (box->widest > widest) {
-        ell_open_nodes(x, box, top, widest);
-        top = box->end > top ? box->end : top;
-    }
-    bool open = box->outer > ell_target(x) && !x->exhausted;
-    if (open && ell_stretch(box, x->items.aspect) > STRETCH_PER_CELL * cell) {
-        split_angles(x, box, top, cell);
-    } else if (open && ell_raster_fill(&x->raster, box, &x->items, cell,
-                                       ell_isa_resolve(x->model->run->extras.isa), &x->scope)) {
-        x->finding.work += x->raster.work;
-        x->rastered = true;
-        follow_raster(x, box, top);
-    } else {
-        x->finding.complete &= box->outer <= ell_target(x);
-        ell_drop(x, box->outer);
-    }
-    x->rastered = false;
-}
-
-bool ell_scan_plateau(ell_explorer *x, ell_box *box, size_t top) {
-    double points = (double)(box->end - box->first) * (box->widest > 0 ? ELL_BLOCK : 1);
-    if (points < LEAST_POINTS || x->rastered || x->query.wanted == ELL_DEAREST_BY_CELL ||
-        !(x->items.margin < MAX_MARGIN) || ell_target(x) < LEAST_PRICE)
-        return false;
-    ell_point extent = ell_extent_of(box, x->items.aspect);
-    double breadth = fmax(extent.x, extent.y), stretch = ell_stretch(box, x->items.aspect);
-    double ellipses = 4 / ELL_PI * (1 + extent.x) *
-                      (1 + extent.y + stretch); /* that would fill the box's reach */
-    double ratio = ell_target(x) * ellipses / box->outer;
-    if (breadth < SMALLEST_BOX || breadth > LARGEST_BOX || stretch > MAX_STRETCH ||
-        ratio > MAX_RATIO || points < LEAST_POINTS * ellipses)
-        return false;
-    scan(x, box, top,
-         fmax(FINEST_FIRST_CELL, fmin((AIM * ratio - 1) / GROWTH_PER_CELL, COARSEST_CELL)));
-    return true;
+    /* The growth above 1 shrinks with the cell, and should fit between that price and the target.
+     */
+    double share = AIM * (ell_target(x) / likely_price - 1) / (growth - 1);
+    share = fmax(LEAST_REFINEMENT, fmin(MOST_REFINEMENT, share));
+    bool refine = share * cell >= FINEST_CELL &&
+                  (double)r->work / (share * share) < work_of_halving(r, cells_left);
+    return (ell_raster_verdict){.bound = peak.outer, .finer_cell = refine ? share * cell : 0};
 }

@@ -90,7 +90,7 @@ static size_t refine_summaries(ell_incumbent *best, ell_cover_solution *solution
     for (size_t kind = 0; kind < model->kind_count; kind++)
         radius = fmin(radius, FIRST_RADIUS * best->gap *
                                   fmin(model->kinds[kind].listed.a, model->kinds[kind].listed.b));
-    bool ready = ell_priced_init(&weights, model, &scope) && !scope.failed;
+    bool ready = ell_priced_init(&weights, model, model->weights, &scope) && !scope.failed;
     double most =
         (model->run->extras.force_summary ? 1 : WORTH_SUMMARISING) * (double)model->point_count;
     size_t used = 0;

@@ -1,7 +1,7 @@
 /* The covering entry point: checks the input, runs a method, and says what may be claimed. */
 #include "cover/methods/methods.h"
 #include "cover/placing/room.h"
-#include "cover/proving/proof.h"
+#include "cover/proving/certificate.h"
 #include "cover/search/anytime.h"
 #include "extras.h"
 #include "ieee/environment.h"
@@ -11,20 +11,32 @@
 #include <string.h>
 
 static const ell_cover_method methods[] = {
-    {"exact", "improves a placement and a bound until they meet, or a limit is reached",
-     ell_cover_exact, ell_refuse_thin_shapes},
-    {"thesis", "the dissertation's candidate lists and backtracking (Algorithm 3)",
-     ell_cover_thesis, ell_refuse_thin_shapes},
-    {"sweep", "one disk or axis-parallel ellipse, by the angular sweep (Algorithm 1)",
-     ell_cover_sweep, ell_refuse_for_sweep},
-    {"approx", "within a factor 1 - epsilon of the optimum, always", ell_cover_approx,
-     ell_refuse_thin_shapes},
-    {"monte-carlo", "one ellipse by sampling: within 1 - epsilon, with high probability",
-     ell_cover_monte_carlo, ell_refuse_for_monte_carlo},
-    {"mean-shift", "greedy placement and local improvement; a bound, but no guarantee",
-     ell_cover_mean_shift, NULL},
-    {"annealing", "the placement search of exact alone; a bound, but no guarantee",
-     ell_cover_annealing, NULL},
+    {.name = "exact",
+     .summary = "improves a placement and a bound until they meet, or a limit is reached",
+     .solve = ell_cover_exact,
+     .refusal = ell_refuse_thin_shapes},
+    {.name = "thesis",
+     .summary = "the dissertation's candidate lists and backtracking (Algorithm 3)",
+     .solve = ell_cover_thesis,
+     .refusal = ell_refuse_thin_shapes},
+    {.name = "sweep",
+     .summary = "one disk or axis-parallel ellipse, by the angular sweep (Algorithm 1)",
+     .solve = ell_cover_sweep,
+     .refusal = ell_refuse_for_sweep},
+    {.name = "approx",
+     .summary = "within a factor 1 - epsilon of the optimum, always",
+     .solve = ell_cover_approx,
+     .refusal = ell_refuse_thin_shapes},
+    {.name = "monte-carlo",
+     .summary = "one ellipse by sampling: within 1 - epsilon, with high probability",
+     .solve = ell_cover_monte_carlo,
+     .refusal = ell_refuse_for_monte_carlo},
+    {.name = "mean-shift",
+     .summary = "greedy placement and local improvement; a bound, but no guarantee",
+     .solve = ell_cover_mean_shift},
+    {.name = "annealing",
+     .summary = "the placement search of exact alone; a bound, but no guarantee",
+     .solve = ell_cover_annealing},
 };
 
 const ell_cover_method *ell_cover_method_at(size_t index) {
@@ -75,8 +87,8 @@ void ell_cover_solution_clear(ell_cover_solution *solution) {
 }
 
 static int by_shape(const void *left, const void *right) {
-    size_t x = ((const ell_ellipse *)left)->shape, y = ((const ell_ellipse *)right)->shape;
-    return (x > y) - (x < y);
+    const ell_ellipse *p = left, *q = right;
+    return ell_order((double)p->shape, (double)q->shape);
 }
 
 /* Gives each slot the next free shape of its class. */
@@ -87,16 +99,21 @@ static bool take_ellipses(ell_cover_solution *solution, const ell_incumbent *bes
     solution->ellipses = used ? calloc(model->k + 1, sizeof *solution->ellipses) : NULL;
     if (!solution->ellipses)
         return false;
-    for (const ell_slot *slot = best->slots; solution->count < model->k; slot++)
-        solution->ellipses[solution->count++] = (ell_ellipse){
-            model->shape_order[model->classes[slot->class_index].first + used[slot->class_index]++],
-            slot->at};
+    for (const ell_slot *slot = best->slots; slot < best->slots + model->k; slot++) {
+        const ell_class *shapes = &model->classes[slot->class_index];
+        uint32_t copy = used[slot->class_index]++;
+        assert(copy < shapes->count);
+        solution->ellipses[solution->count++] =
+            (ell_ellipse){.shape = model->shape_order[shapes->first + copy], .placement = slot->at};
+    }
     qsort(solution->ellipses, solution->count, sizeof *solution->ellipses, by_shape);
     return true;
 }
 
+/* The value is counted again on the problem as it was given. The bound is rounded upwards. */
 static void take_value(ell_cover_solution *solution, const ell_cover_problem *problem, double gap) {
-    ell_sum value = {ell_covered_weight(problem, solution->ellipses, solution->count, NULL), 0};
+    ell_sum value = {.rounded =
+                         ell_covered_weight(problem, solution->ellipses, solution->count, NULL)};
     for (size_t e = 0; e < solution->count; e++)
         ell_sum_add(&value, -problem->costs[solution->ellipses[e].shape]);
     solution->value = ell_sum_value(value);
@@ -105,21 +122,28 @@ static void take_value(ell_cover_solution *solution, const ell_cover_problem *pr
         solution->bound = nextafter(solution->bound, INFINITY);
 }
 
-/* `claim` is the method's own. */
+/* A run that was stopped may still have reached its goal. `claim` is the method's own. */
+static ell_cover_outcome outcome_of(const ell_cover_solution *solution, const ell_incumbent *best,
+                                    bool closed, ell_cover_outcome claim) {
+    const ell_run *run = best->model->run;
+    bool reached = closed || (best->gap > 0 && ell_is_settled(best));
+    bool lacks_certificate = run->options.certificate && solution->certificate.node_count == 0;
+    if (!ell_run_goes_on(run) && (!reached || lacks_certificate))
+        return ELL_COVER_STOPPED;
+    return closed ? ELL_COVER_OPTIMAL : claim;
+}
+
 static ell_status conclude(ell_cover_solution *solution, const ell_incumbent *best,
                            ell_cover_outcome claim) {
     const ell_model *model = best->model;
     ell_run *run = model->run;
     double gap = best->bound - best->value;
-    bool closed = gap <= model->allowed_gap,
-         uncertified = run->options.certificate && solution->certificate.node_count == 0;
+    assert(gap >= 0);
+    bool closed = gap <= model->allowed_gap;
     take_value(solution, model->original, closed ? 0 : gap);
     if (claim == ELL_COVER_OPTIMAL && !closed)
         ell_run_stop(run, ELL_ROUNDING_REASON);
-    bool reached = closed || (best->gap > 0 && ell_is_settled(best));
-    solution->outcome = run->status != ELL_OK && (!reached || uncertified) ? ELL_COVER_STOPPED
-                        : closed                                           ? ELL_COVER_OPTIMAL
-                                                                           : claim;
+    solution->outcome = outcome_of(solution, best, closed, claim);
     solution->reason = solution->outcome == ELL_COVER_STOPPED ? run->reason : NULL;
     if (solution->outcome != ELL_COVER_OPTIMAL && !run->extras.certify_bound)
         ell_certificate_clear(&solution->certificate);
@@ -144,7 +168,7 @@ static ell_status run_method(ell_cover_solution *solution, const ell_cover_metho
         if (model->k > 0 && model->point_count > 0)
             claim = method->solve(&best, solution);
         else if (model->run->options.certificate)
-            ell_certify_prices(&solution->certificate, model, NULL, NULL);
+            ell_certify_prices(&solution->certificate, model, &(ell_dual){0});
         ell_leave_room(&best);
         if (take_ellipses(solution, &best, &scope))
             status = conclude(solution, &best, claim);
@@ -172,8 +196,8 @@ ell_status ell_cover_solve_with(ell_cover_solution *solution, const ell_cover_me
     if (solution->reason || !method)
         return ELL_INVALID;
     ell_model model;
-    ell_status status = ell_model_init(&model, problem, &run) ? run_method(solution, method, &model)
-                                                              : ELL_NO_MEMORY;
+    bool built = ell_model_init(&model, problem, &run);
+    ell_status status = built ? run_method(solution, method, &model) : ELL_NO_MEMORY;
     ell_model_clear(&model);
     return status;
 }

@@ -1,7 +1,6 @@
 /* The method `sweep`: Algorithm 1, for one disk or one axis-parallel ellipse. */
 #include "cover/geometry/sweep.h"
 #include "cover/geometry/fit.h"
-#include "cover/geometry/search.h"
 #include "cover/methods/methods.h"
 #include "cover/placing/mean_shift.h"
 
@@ -23,13 +22,15 @@ static double sweep_class(ell_incumbent *best, uint32_t class_index, const ell_p
     ell_clique clique =
         ell_heaviest_clique(points, model->weights, model->point_count, kind->listed, model->run);
     ell_point anchor = points[clique.anchor];
-    ell_frame frame = ell_frame_of(kind->members, anchor, (ell_placement){0, clique.offset});
+    ell_frame frame = ell_frame_of(kind->members, anchor, (ell_placement){.centre = clique.offset});
     ell_set set = model->sets->covered(words, &model->tree, &frame);
-    ell_set_origin origin = {{0, {anchor.x + clique.offset.x, anchor.y + clique.offset.y}},
-                             {(uint32_t)clique.anchor}};
+    ell_placement at = {.centre = ell_plus(anchor, clique.offset)};
     ell_pool pool = {.scope.run = model->run};
-    if (set.count > 0 && ell_pool_add(&pool, set, origin))
-        ell_offer(best, &(ell_slot){class_index, ell_fit(model, shapes->kind, &pool, 0)});
+    if (set.count > 0 &&
+        ell_pool_add(&pool, set, ell_origin_with_pin(at, (uint32_t)clique.anchor))) {
+        ell_slot slot = {.class_index = class_index, .at = ell_fit(model, shapes->kind, &pool, 0)};
+        ell_offer(best, &slot);
+    }
     ell_pool_clear(&pool);
     return clique.weight - shapes->cost;
 }
@@ -39,13 +40,13 @@ ell_cover_outcome ell_cover_sweep(ell_incumbent *best, ell_cover_solution *solut
     const ell_model *model = best->model;
     ell_scope scope = {.run = model->run};
     ell_point *points = ell_model_points(model, &scope);
-    uint32_t *words = ELL_NEW(&scope, uint32_t, model->tree.block_count);
+    uint32_t *words = ell_new_words(model, &scope);
     double most = -INFINITY;
     ell_run_stage(model->run, "sweeping", 0, model->kind_count * model->point_count);
     for (uint32_t c = 0; !scope.failed && c < model->class_count; c++)
-        if (c == 0 || model->classes[c].kind != model->classes[c - 1].kind) /* a kind's cheapest */
+        if (ell_is_cheapest_of_kind(model, c))
             most = fmax(most, sweep_class(best, c, points, words));
-    if (model->run->status == ELL_OK)
+    if (ell_run_goes_on(model->run))
         ell_lower_bound_to(best, most);
     else
         ell_place_greedily(best);

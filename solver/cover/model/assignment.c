@@ -1,15 +1,14 @@
 /* Which points some given ellipses cover. */
-#include "cover/model/frame.h"
+#include "cover/model/model.h"
 #include "ieee/environment.h"
 #include "ieee/sum.h"
 
-#include <ellcover/cover.h>
 #include <stdlib.h>
 #include <string.h>
 
 static ell_frame frame_with_tolerance(const ell_cover_problem *problem, const ell_ellipse *e) {
-    double tolerance = problem->tolerance > 0 ? problem->tolerance : ELL_DEFAULT_TOLERANCE;
-    return ell_frame_at(ell_enlarged(problem->shapes[e->shape], tolerance), e->placement);
+    ell_shape covering = ell_enlarged(problem->shapes[e->shape], ell_tolerance_of(problem));
+    return ell_frame_at(covering, e->placement);
 }
 
 double ell_covered_weight(const ell_cover_problem *problem, const ell_ellipse *ellipses,

@@ -20,6 +20,7 @@ LANES_INLINE void block_sum_add(block_sum *sum, const double *values, unsigned b
             lanes_only(lanes_mask_of(bits >> i * LANES), lanes_load(values + i * LANES));
 }
 
+/* Adds the upper half of the 8 sums to the lower, until one is left. */
 LANES_INLINE double block_sum_value(const block_sum *sum) {
     lanes total = sum->parts[0];
     if (BLOCK_VECTORS == 2)
@@ -30,6 +31,7 @@ LANES_INLINE double block_sum_value(const block_sum *sum) {
     return lanes_total(total);
 }
 
+/* Adds an amount to the values whose bits are set. */
 LANES_INLINE void block_add(double *values, unsigned bits, double amount) {
     UNROLLED
     for (int i = 0; i < BLOCK_VECTORS; i++)
@@ -43,7 +45,8 @@ LANES_INLINE unsigned points_inside(const double *xs, const double *ys, const el
     unsigned bits = 0;
     UNROLLED
     for (int i = 0; i < BLOCK_VECTORS; i++) {
-        lanes x = lanes_load(xs + i * LANES), y = lanes_load(ys + i * LANES);
+        lanes x = lanes_load(xs + i * LANES);
+        lanes y = lanes_load(ys + i * LANES);
         bits |= lanes_bits(lanes_at_most(ELL_LEFT_SIDE(f, x, y), lanes_all(1))) << i * LANES;
     }
     return bits;

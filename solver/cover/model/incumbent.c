@@ -1,13 +1,26 @@
 #include "cover/model/incumbent.h"
+#include "cover/model/choice.h"
 #include "ieee/sum.h"
 
 #include <string.h>
 
+/* Of the total weight. Below it, the best ellipses seldom overlap. */
+#define LITTLE_SHARE 0.1
+/* The search aims at this share of the gap that was asked for, so that the gap is still met when a
+ * reader computes it from the printed numbers. */
+#define AIMED_SHARE (1 - 1e-9)
+
+/* A value or a bound as the user sees it. */
+static double true_value(const ell_incumbent *best, double value) {
+    double base = best->shown ? best->model->run->extras.base_value : 0;
+    return value - best->model->fixed_cost + base;
+}
+
 static void show(const ell_incumbent *best) {
-    ell_run *run = best->model->run;
+    ell_cover_progress *progress = &best->model->run->progress;
     if (best->shown) {
-        run->progress.value = best->value - best->model->fixed_cost + run->extras.base_value;
-        run->progress.bound = best->bound - best->model->fixed_cost + run->extras.base_value;
+        progress->value = true_value(best, best->value);
+        progress->bound = true_value(best, best->bound);
     }
 }
 
@@ -17,80 +30,45 @@ void ell_show(ell_incumbent *best) {
 }
 
 bool ell_incumbent_init(ell_incumbent *best, const ell_model *model, ell_scope *scope) {
-    *best = (ell_incumbent){model, ELL_NEW(scope, ell_slot, model->k), .stage = "starting",
-                            model->point_count};
-    double *savings = ELL_NEW(scope, double, model->class_count), last;
-    uint32_t *used = ELL_NEW(scope, uint32_t, 2 * model->class_count);
-    if (!best->slots || !savings || !used)
+    *best = (ell_incumbent){.model = model,
+                            .slots = ELL_NEW(scope, ell_slot, model->k),
+                            .stage = "starting",
+                            .stage_points = model->point_count};
+    ell_choice cheapest;
+    if (!best->slots || !ell_choose_cheapest(&cheapest, model, scope))
         return false;
-    for (size_t c = 0; c < model->class_count; c++)
-        savings[c] = -model->classes[c].cost;
-    best->bound = ell_best_choice(used, &last, model, savings, used + model->class_count) +
-                  (model->k > 0 ? model->total_weight : 0);
-    for (size_t c = 0, placed = 0; c < model->class_count; c++) {
-        for (uint32_t copy = 0; copy < used[c] && placed < model->k; copy++, placed++) {
-            best->slots[placed].class_index = (uint32_t)c;
-            if (model->point_count > 0)
-                best->slots[placed].at.centre =
-                    ell_kd_point(&model->tree, placed * model->point_count / model->k);
-        }
-    }
+    best->bound = cheapest.sum + (model->k > 0 ? model->total_weight : 0);
+    size_t placed = 0;
+    for (uint32_t c = 0; c < model->class_count; c++)
+        for (uint32_t copy = 0; copy < cheapest.used[c] && placed < model->k; copy++)
+            best->slots[placed++].class_index = c;
+    assert(placed == model->k);
+    for (size_t e = 0; e < model->k && model->point_count > 0; e++)
+        best->slots[e].at.centre = ell_kd_point(&model->tree, e * model->point_count / model->k);
     best->value = ell_value_of(model, best->slots);
     return best->value > -INFINITY;
 }
 
-double ell_value_of(const ell_model *model, const ell_slot *slots) {
+static bool has_shapes_for(const ell_model *model, const ell_slot *slots) {
     ell_scope scope = {.run = model->run};
-    uint32_t *words = ELL_NEW(&scope, uint32_t, model->tree.block_count);
-    uint8_t *covered = ELL_NEW(&scope, uint8_t, model->tree.block_count);
-    ell_sum value = {words && covered ? 0 : -INFINITY, 0};
-    for (size_t e = 0; words && covered && e < model->k; e++) {
-        ell_set set = ell_slot_set(words, model, slots[e]);
-        for (size_t i = 0; i < set.count; i++)
-            covered[set.words[i] >> ELL_BLOCK] |= (uint8_t)ell_word_bits(set.words[i]);
-        ell_sum_add(&value, -model->classes[slots[e].class_index].cost);
+    uint32_t *used = ELL_NEW(&scope, uint32_t, model->class_count);
+    bool enough = true;
+    for (const ell_slot *slot = slots; used && slot < slots + model->k; slot++) {
+        used[slot->class_index]++;
+        enough &= used[slot->class_index] <= model->classes[slot->class_index].count;
     }
-    for (size_t i = 0; covered && i < model->point_count; i++)
-        if (covered[i / ELL_BLOCK] >> i % ELL_BLOCK & 1)
-            ell_sum_add(&value, model->weights[i]);
     ell_scope_clear(&scope);
-    return ell_sum_value(value);
-}
-
-double ell_weight_of(const ell_model *model, const ell_slot *slots, double value) {
-    for (size_t e = 0; e < model->k; e++)
-        value += model->classes[slots[e].class_index].cost;
-    return value;
-}
-
-double ell_points_per_ellipse(const ell_incumbent *best) {
-    const ell_model *model = best->model;
-    return ell_weight_of(model, best->slots, best->value) / model->total_weight *
-           (double)model->point_count / (double)model->k;
-}
-
-bool ell_covers_little(const ell_incumbent *best) {
-    const double little = 0.1;
-    return ell_weight_of(best->model, best->slots, best->value) <
-           little * best->model->total_weight;
-}
-
-void ell_translate(ell_slot *slots, const ell_model *from, const ell_model *to) {
-    for (size_t e = from->k; e-- > 0;) { /* the nth slot of a class has its nth shape */
-        uint32_t place = from->classes[slots[e].class_index].first;
-        for (size_t earlier = 0; earlier < e; earlier++)
-            place += slots[earlier].class_index == slots[e].class_index;
-        slots[e].class_index = to->class_of[from->shape_order[place]];
-    }
+    return enough;
 }
 
 bool ell_offer(ell_incumbent *best, const ell_slot *slots) {
     double value = ell_value_of(best->model, slots);
     if (!(value > best->value))
         return false;
+    assert(has_shapes_for(best->model, slots));
     best->value = value;
-    best->bound =
-        fmax(best->bound, value); /* the tolerance may let it pass a bound for exact ellipses */
+    /* The tolerance may let a placement pass a bound that is for the exact ellipses. */
+    best->bound = fmax(best->bound, value);
     best->stage = best->model->run->progress.stage;
     memmove(best->slots, slots, best->model->k * sizeof *slots);
     show(best);
@@ -99,21 +77,71 @@ bool ell_offer(ell_incumbent *best, const ell_slot *slots) {
 
 void ell_lower_bound_to(ell_incumbent *best, double bound) {
     const ell_model *model = best->model;
+    assert(!isnan(bound));
     double gap = fmax(bound - best->value, 0);
-    if (model->granule > 0)
-        gap = floor((gap + model->allowed_gap / 2) / model->granule) * model->granule;
+    /* Only whole steps above the incumbent are values. The half of the allowed gap keeps a step
+     * that the bound misses only by its rounding. */
+    if (model->value_step > 0)
+        gap = floor((gap + model->allowed_gap / 2) / model->value_step) * model->value_step;
     best->bound = fmin(best->bound, best->value + gap);
     show(best);
 }
 
+/* With the true value v and the wanted gap g, a bound B is good enough if B - v <= g |B|. That is
+ * B - v <= |v| g / (1 - g) for v > 0, and |v| g / (1 + g) otherwise. If values come in steps, a
+ * bound may go on to just below the first step beyond that. */
 double ell_cutoff(const ell_incumbent *best) {
     const ell_model *model = best->model;
-    double true_value =
-        best->value - model->fixed_cost + (best->shown ? model->run->extras.base_value : 0);
-    double wanted = fabs(true_value) * best->gap / (true_value > 0 ? 1 - best->gap : 1 + best->gap);
-    wanted = fmax(wanted * (1 - 1e-9) - model->allowed_gap, 0);
-    if (model->granule > 0)
-        return best->value + (floor(wanted / model->granule) + 1) * model->granule -
-               model->allowed_gap;
-    return best->value + fmax(wanted, model->allowed_gap / 2);
+    double v = true_value(best, best->value);
+    double excess = fabs(v) * best->gap / (v > 0 ? 1 - best->gap : 1 + best->gap);
+    excess = fmax(excess * AIMED_SHARE - model->allowed_gap, 0);
+    if (model->value_step == 0)
+        return best->value + fmax(excess, model->allowed_gap / 2);
+    double steps = floor(excess / model->value_step) + 1;
+    return best->value + steps * model->value_step - model->allowed_gap;
+}
+
+double ell_value_of(const ell_model *model, const ell_slot *slots) {
+    ell_scope scope = {.run = model->run};
+    uint32_t *words = ell_new_words(model, &scope);
+    uint8_t *covered = ELL_NEW(&scope, uint8_t, model->tree.block_count); /* a bit for a point */
+    ell_sum value = {0};
+    for (size_t e = 0; words && covered && e < model->k; e++) {
+        ell_set set = ell_slot_set(words, model, slots[e]);
+        for (size_t i = 0; i < set.count; i++)
+            covered[ell_word_block(set.words[i])] |= (uint8_t)ell_word_bits(set.words[i]);
+        ell_sum_add(&value, -model->classes[slots[e].class_index].cost);
+    }
+    for (size_t i = 0; covered && i < model->point_count; i++)
+        if (covered[i / ELL_BLOCK] >> i % ELL_BLOCK & 1)
+            ell_sum_add(&value, model->weights[i]);
+    ell_scope_clear(&scope);
+    return scope.failed ? -INFINITY : ell_sum_value(value);
+}
+
+double ell_weight_of(const ell_model *model, const ell_slot *slots, double value) {
+    for (size_t e = 0; e < model->k; e++)
+        value += model->classes[slots[e].class_index].cost;
+    return value;
+}
+
+/* The n-th slot of a class stands for its n-th shape. */
+void ell_translate(ell_slot *slots, const ell_model *from, const ell_model *to) {
+    assert(from->original->shape_count == to->original->shape_count);
+    for (size_t e = from->k; e-- > 0;) {
+        uint32_t place = from->classes[slots[e].class_index].first;
+        for (size_t earlier = 0; earlier < e; earlier++)
+            place += slots[earlier].class_index == slots[e].class_index;
+        slots[e].class_index = to->class_of[from->shape_order[place]];
+    }
+}
+
+double ell_points_per_ellipse(const ell_incumbent *best) {
+    const ell_model *model = best->model;
+    double share = ell_incumbent_weight(best) / model->total_weight;
+    return share * (double)model->point_count / (double)model->k;
+}
+
+bool ell_covers_little(const ell_incumbent *best) {
+    return ell_incumbent_weight(best) < LITTLE_SHARE * best->model->total_weight;
 }

@@ -1,4 +1,6 @@
-/* The best placement so far, and the least bound. Both are in the model's values. */
+/* The incumbent, which is the best placement so far, and the least bound. Every stage reports to
+ * it, and takes from it the cutoff below which nothing is worth finding. Its numbers are in the
+ * model's values. */
 #ifndef ELL_INCUMBENT_H
 #define ELL_INCUMBENT_H
 
@@ -22,20 +24,10 @@ typedef struct {
     size_t stage_points;
 } ell_incumbent;
 
-/* Starts from the k cheapest shapes. */
+/* Starts from the k cheapest shapes, and the bound of their covering everything. */
 bool ell_incumbent_init(ell_incumbent *best, const ell_model *model, ell_scope *scope);
 /* From now on it is the one in the progress reports. */
 void ell_show(ell_incumbent *best);
-/* The covered weight less the cost. -INFINITY if memory runs out. */
-double ell_value_of(const ell_model *model, const ell_slot *slots);
-/* The covered weight of a placement of this value. */
-double ell_weight_of(const ell_model *model, const ell_slot *slots, double value);
-/* About how many points one of its ellipses covers. */
-double ell_points_per_ellipse(const ell_incumbent *best);
-/* Whether its ellipses cover so little of the weight that they hardly compete for it. */
-bool ell_covers_little(const ell_incumbent *best);
-/* Renumbers the classes of a placement, for a model that has the same number of shapes. */
-void ell_translate(ell_slot *slots, const ell_model *from, const ell_model *to);
 /* Takes the placement if its value is higher, and returns whether it was. */
 bool ell_offer(ell_incumbent *best, const ell_slot *slots);
 /* Takes a bound if it is lower, rounded down to a value that the weights allow. */
@@ -44,14 +36,30 @@ void ell_lower_bound_to(ell_incumbent *best, double bound);
 double ell_cutoff(const ell_incumbent *best);
 
 static inline bool ell_is_settled(const ell_incumbent *best) {
-    return best->bound <= ell_cutoff(best) + best->model->allowed_gap / 4;
+    return best->bound <= ell_cutoff(best) + 2 * ell_rounding_margin(best->model);
 }
+
+/* The covered weight less the cost. -INFINITY if memory runs out. */
+double ell_value_of(const ell_model *model, const ell_slot *slots);
+/* The covered weight of a placement of this value. */
+double ell_weight_of(const ell_model *model, const ell_slot *slots, double value);
+/* Renumbers the classes of a placement, for a model that has the same number of shapes. */
+void ell_translate(ell_slot *slots, const ell_model *from, const ell_model *to);
+
+static inline double ell_incumbent_weight(const ell_incumbent *best) {
+    return ell_weight_of(best->model, best->slots, best->value);
+}
+
+/* About how many points one of its ellipses covers. */
+double ell_points_per_ellipse(const ell_incumbent *best);
+/* Whether its ellipses cover so little of the weight that they hardly compete for it. */
+bool ell_covers_little(const ell_incumbent *best);
 
 static inline ell_frame ell_slot_frame(const ell_model *model, ell_slot slot) {
     return ell_frame_at(ell_kind_of(model, slot.class_index)->covering, slot.at);
 }
 
-/* The points that it covers. `words` has room for a word for each block. */
+/* The points that it covers. */
 static inline ell_set ell_slot_set(uint32_t *words, const ell_model *model, ell_slot slot) {
     ell_frame frame = ell_slot_frame(model, slot);
     return model->sets->covered(words, &model->tree, &frame);

@@ -1,106 +1,115 @@
+/* A node is cut near the middle of its longer side, which keeps the nodes fat, at a whole number of
+ * blocks. */
 #include "cover/model/kd_tree.h"
+#include "splitmix.h"
 
-#include <assert.h>
-#include <math.h>
-
-/* No cut leaves less than this share of the blocks on one side, which bounds the depth. */
-enum { LEAST_SHARE = 8, PARALLEL_BLOCKS = 1 << 12 };
+/* No cut leaves less than 1 in this many blocks on one side, which bounds the depth. */
+enum { MAX_IMBALANCE = 8 };
+/* A tree of more blocks takes over a millisecond, so its halves are built side by side. */
+enum { PARALLEL_BLOCKS = 1 << 12 };
 
 static void swap_points(ell_kd_tree *tree, size_t i, size_t j) {
-    double x = tree->x[i], y = tree->y[i];
+    ell_point held = ell_kd_point(tree, i);
     uint32_t given = tree->given[i];
     tree->x[i] = tree->x[j];
     tree->y[i] = tree->y[j];
     tree->given[i] = tree->given[j];
-    tree->x[j] = x;
-    tree->y[j] = y;
+    tree->x[j] = held.x;
+    tree->y[j] = held.y;
     tree->given[j] = given;
 }
 
-/* Hoare's selection: afterwards no key before `rank` is above any from there on. */
+/* Hoare's partition. Returns a place before `last`: no key up to it is above any after it. */
+static size_t partition(ell_kd_tree *tree, const double *keys, size_t first, size_t last,
+                        double pivot) {
+    size_t i = first;
+    size_t j = last;
+    for (;;) {
+        while (keys[i] < pivot)
+            i++;
+        while (keys[j] > pivot)
+            j--;
+        if (i >= j)
+            return j == last ? j - 1 : j; /* at `last`, the pivot was the only greatest key */
+        swap_points(tree, i, j);
+        i++;
+        j--;
+    }
+}
+
+/* Afterwards no key before `rank` is above any from there on. */
 static void select_rank(ell_kd_tree *tree, const double *keys, size_t first, size_t last,
                         size_t rank) {
-    for (uint64_t state = rank; first < last;) {
-        state = state * UINT64_C(6364136223846793005) + 1;
-        double pivot = keys[first + (state >> 33) % (last - first)];
-        size_t i = first, j = last;
-        for (;; swap_points(tree, i++, j--)) {
-            while (keys[i] < pivot)
-                i++;
-            while (keys[j] > pivot)
-                j--;
-            if (i >= j)
-                break;
-        }
-        if (j == last) /* the pivot was the only greatest key */
-            j--;
-        if (rank <= j)
-            last = j;
+    ell_random random = {.state = rank};
+    while (first < last) {
+        double pivot = keys[first + ell_next_below(&random, last - first)];
+        size_t split = partition(tree, keys, first, last, pivot);
+        if (rank <= split)
+            last = split;
         else
-            first = j + 1;
+            first = split + 1;
     }
+}
+
+/* Orders the points of a node, and returns the blocks of its first child. */
+static uint32_t cut(ell_kd_tree *tree, size_t at) {
+    const ell_kd_node *node = &tree->nodes[at];
+    size_t first = ell_kd_first(tree, at);
+    size_t end = ell_kd_end(tree, at);
+    ell_point size = ell_minus(node->bounds.high, node->bounds.low);
+    ell_point middle = ell_rectangle_middle(node->bounds);
+    const double *keys = size.x >= size.y ? tree->x : tree->y;
+    double threshold = size.x >= size.y ? middle.x : middle.y;
+    size_t below = 0;
+    for (size_t i = first; i < end; i++)
+        below += keys[i] < threshold;
+    size_t least = ell_divide_up(node->blocks, MAX_IMBALANCE);
+    size_t blocks = (below + ELL_BLOCK / 2) / ELL_BLOCK;
+    blocks = ell_more(least, ell_fewer(blocks, node->blocks - least));
+    assert(blocks > 0 && blocks < node->blocks);
+    select_rank(tree, keys, first, end - 1, first + blocks * ELL_BLOCK);
+    return (uint32_t)blocks;
 }
 
 typedef struct {
     ell_kd_tree *tree;
-    size_t children[2];
-} family;
+    size_t nodes[2];
+} siblings;
 
-static void build_below(ell_kd_tree *tree, size_t at);
-
-static void build_child(void *context, size_t index) {
-    family *f = context;
-    build_below(f->tree, f->children[index]);
-}
-
-/* Cutting near the middle of the longer side keeps the nodes fat. */
-static void build_below(ell_kd_tree *tree, size_t at) {
+/* The node's blocks are set already. */
+static void build_node(void *context, size_t index) {
+    const siblings *of = context;
+    ell_kd_tree *tree = of->tree;
+    size_t at = of->nodes[index];
     ell_kd_node *node = &tree->nodes[at];
-    size_t first = (size_t)node->first_block * ELL_BLOCK,
-           end = first + (size_t)node->blocks * ELL_BLOCK;
-    end = end < tree->count ? end : tree->count;
-    ell_rectangle r = {ell_kd_point(tree, first), ell_kd_point(tree, first)};
-    for (size_t i = first; i < end; i++) {
-        double x = tree->x[i], y = tree->y[i];
-        r = (ell_rectangle){{x < r.low.x ? x : r.low.x, y < r.low.y ? y : r.low.y},
-                            {x > r.high.x ? x : r.high.x, y > r.high.y ? y : r.high.y}};
-    }
-    node->bounds = r;
-    if (node->blocks == 1)
+    ell_rectangle bounds = ell_no_rectangle();
+    for (size_t i = ell_kd_first(tree, at), end = ell_kd_end(tree, at); i < end; i++)
+        bounds = ell_rectangle_around(bounds, ell_rectangle_at(ell_kd_point(tree, i)));
+    node->bounds = bounds;
+    if (ell_kd_is_leaf(tree, at))
         return;
-    bool by_x = r.high.x - r.low.x >= r.high.y - r.low.y;
-    const double *keys = by_x ? tree->x : tree->y,
-                 middle = by_x ? r.low.x / 2 + r.high.x / 2 : r.low.y / 2 + r.high.y / 2;
-    uint32_t below = 0, least = (node->blocks + LEAST_SHARE - 1) / LEAST_SHARE;
-    for (size_t i = first; i < end; i++)
-        below += keys[i] < middle;
-    uint32_t left = (below + ELL_BLOCK / 2) / ELL_BLOCK;
-    left = left < least ? least : left > node->blocks - least ? node->blocks - least : left;
-    select_rank(tree, keys, first, end - 1, first + (size_t)left * ELL_BLOCK);
-    family f = {tree, {at + 1, at + 2 * (size_t)left}};
-    tree->nodes[f.children[0]] = (ell_kd_node){.first_block = node->first_block, left};
-    tree->nodes[f.children[1]] =
-        (ell_kd_node){.first_block = node->first_block + left, node->blocks - left};
-    if (at == 0 && node->blocks > PARALLEL_BLOCKS) {
-        ell_for_each(2, build_child, &f);
-    } else {
-        build_child(&f, 0);
-        build_child(&f, 1);
-    }
+    uint32_t blocks = cut(tree, at);
+    siblings children = {.tree = tree, .nodes = {at + 1, at + 2 * (size_t)blocks}};
+    tree->nodes[children.nodes[0]] =
+        (ell_kd_node){.first_block = node->first_block, .blocks = blocks};
+    tree->nodes[children.nodes[1]] =
+        (ell_kd_node){.first_block = node->first_block + blocks, .blocks = node->blocks - blocks};
+    ell_for_each_if(at == 0 && node->blocks > PARALLEL_BLOCKS, 2, build_node, &children);
 }
 
 bool ell_kd_build(ell_kd_tree *tree, const ell_point *points, size_t count, ell_scope *scope) {
-    size_t blocks = (count + ELL_BLOCK - 1) / ELL_BLOCK;
-    *tree = (ell_kd_tree){count,
-                          blocks,
-                          blocks > 0 ? 2 * blocks - 1 : 0,
-                          ELL_NEW(scope, double, blocks *ELL_BLOCK),
-                          ELL_NEW(scope, double, blocks *ELL_BLOCK),
-                          ELL_NEW(scope, uint32_t, count),
-                          ELL_NEW(scope, ell_kd_node, 2 * blocks)};
+    size_t blocks = ell_divide_up(count, ELL_BLOCK);
+    size_t padded = blocks * ELL_BLOCK;
+    *tree = (ell_kd_tree){.count = count,
+                          .block_count = blocks,
+                          .node_count = blocks > 0 ? 2 * blocks - 1 : 0,
+                          .x = ELL_NEW(scope, double, padded),
+                          .y = ELL_NEW(scope, double, padded),
+                          .given = ELL_NEW(scope, uint32_t, count),
+                          .nodes = ELL_NEW(scope, ell_kd_node, 2 * blocks)};
     if (!tree->x || !tree->y || !tree->given || !tree->nodes)
         return false;
-    for (size_t i = 0; i < blocks * ELL_BLOCK; i++) {
+    for (size_t i = 0; i < padded; i++) {
         tree->x[i] = i < count ? points[i].x : NAN;
         tree->y[i] = i < count ? points[i].y : NAN;
     }
@@ -108,24 +117,19 @@ bool ell_kd_build(ell_kd_tree *tree, const ell_point *points, size_t count, ell_
         tree->given[i] = (uint32_t)i;
     if (count > 0) {
         tree->nodes[0].blocks = (uint32_t)blocks;
-        build_below(tree, 0);
+        build_node(&(siblings){.tree = tree}, 0);
     }
     return true;
-}
-
-ell_rectangle ell_rectangle_widened(ell_rectangle r, ell_point reach) {
-    double x = reach.x + 0x1p-50 * (fabs(r.low.x) + fabs(r.high.x) + reach.x);
-    double y = reach.y + 0x1p-50 * (fabs(r.low.y) + fabs(r.high.y) + reach.y);
-    return (ell_rectangle){{r.low.x - x, r.low.y - y}, {r.high.x + x, r.high.y + y}};
 }
 
 void ell_kd_sum(double *sums, const ell_kd_tree *tree, const double *values) {
     static_assert(ELL_BLOCK == 8, "a block is summed in pairs");
     for (size_t at = tree->node_count; at-- > 0;) {
-        const double *v = values + (size_t)tree->nodes[at].first_block * ELL_BLOCK;
-        sums[at] = tree->nodes[at].blocks > 1
-                       ? sums[at + 1] + sums[ell_kd_skip(tree, at + 1)]
-                       : ((v[0] + v[1]) + (v[2] + v[3])) + ((v[4] + v[5]) + (v[6] + v[7]));
+        const double *v = values + ell_kd_first(tree, at);
+        if (ell_kd_is_leaf(tree, at))
+            sums[at] = ((v[0] + v[1]) + (v[2] + v[3])) + ((v[4] + v[5]) + (v[6] + v[7]));
+        else
+            sums[at] = sums[at + 1] + sums[ell_kd_skip(tree, at + 1)];
     }
 }
 
@@ -133,19 +137,33 @@ bool ell_kd_points_in(ell_indices *found, const ell_kd_tree *tree, ell_rectangle
                       ell_scope *scope) {
     found->count = 0;
     for (size_t at = 0; at < tree->node_count;) {
-        const ell_kd_node *node = &tree->nodes[at];
-        bool meets = ell_rectangles_meet(node->bounds, window);
-        at = meets ? at + 1 : ell_kd_skip(tree, at);
-        if (!meets || node->blocks > 1)
+        if (!ell_rectangles_meet(tree->nodes[at].bounds, window)) {
+            at = ell_kd_skip(tree, at);
             continue;
-        if (!ELL_RESERVE(scope, found->items, found->capacity, found->count + ELL_BLOCK))
-            return false;
-        for (uint32_t i = node->first_block * ELL_BLOCK; i < (node->first_block + 1) * ELL_BLOCK;
-             i++) {
-            ell_point p = ell_kd_point(tree, i);
-            found->items[found->count] = i;
-            found->count += ell_rectangle_holds(window, (ell_rectangle){p, p});
         }
+        if (ell_kd_is_leaf(tree, at)) {
+            if (!ELL_RESERVE(scope, found->items, found->count + ELL_BLOCK))
+                return false;
+            for (size_t i = ell_kd_first(tree, at); i < ell_kd_end(tree, at); i++)
+                if (ell_rectangle_holds(window, ell_rectangle_at(ell_kd_point(tree, i))))
+                    found->items[found->count++] = (uint32_t)i;
+        }
+        at++;
     }
     return true;
+}
+
+size_t ell_kd_blocks_in(const ell_kd_tree *tree, ell_rectangle window) {
+    size_t blocks = 0;
+    for (size_t at = 0; at < tree->node_count;) {
+        const ell_kd_node *node = &tree->nodes[at];
+        bool meets = ell_rectangles_meet(node->bounds, window);
+        if (meets && !ell_kd_is_leaf(tree, at) && !ell_rectangle_holds(window, node->bounds)) {
+            at++;
+            continue;
+        }
+        blocks += meets ? node->blocks : 0;
+        at = ell_kd_skip(tree, at);
+    }
+    return blocks;
 }

@@ -1,17 +1,15 @@
 /* The one spatial index. It puts the points in its own order, so that near points have near
- * numbers, and each leaf is one block of ELL_BLOCK numbers in a row. */
+ * numbers, and each leaf is one block of ELL_BLOCK numbers in a row. The nodes are in preorder, so
+ * a walk needs no stack: it goes on to node + 1, or skips what lies below. */
 #ifndef ELL_KD_TREE_H
 #define ELL_KD_TREE_H
 
-#include "cover/model/run.h"
+#include "cover/model/rectangle.h"
+#include "cover/model/scope.h"
 
+/* The doubles in the widest vector. */
 enum { ELL_BLOCK = 8 };
 
-typedef struct {
-    ell_point low, high;
-} ell_rectangle;
-
-/* Nodes are in preorder. One of b blocks has 2 b - 1 nodes below and at it. */
 typedef struct {
     ell_rectangle bounds;
     uint32_t first_block, blocks;
@@ -27,36 +25,42 @@ typedef struct {
 bool ell_kd_build(ell_kd_tree *tree, const ell_point *points, size_t count, ell_scope *scope);
 
 static inline ell_point ell_kd_point(const ell_kd_tree *tree, size_t i) {
-    return (ell_point){tree->x[i], tree->y[i]};
+    return ell_point_of(tree->x[i], tree->y[i]);
 }
 
-/* The next node in preorder that is not below this one. After a first child comes the second. */
+/* The next node that is not below this one, whose subtree has 2 blocks - 1 nodes. After a first
+ * child comes the second. */
 static inline size_t ell_kd_skip(const ell_kd_tree *tree, size_t node) {
     return node + 2 * (size_t)tree->nodes[node].blocks - 1;
 }
 
-static inline bool ell_rectangles_meet(ell_rectangle p, ell_rectangle q) {
-    return p.low.x <= q.high.x && q.low.x <= p.high.x && p.low.y <= q.high.y && q.low.y <= p.high.y;
+/* A node's points are numbered from the first up to the end. */
+static inline size_t ell_kd_first(const ell_kd_tree *tree, size_t node) {
+    return (size_t)tree->nodes[node].first_block * ELL_BLOCK;
 }
 
-static inline bool ell_rectangle_holds(ell_rectangle outer, ell_rectangle inner) {
-    return outer.low.x <= inner.low.x && inner.high.x <= outer.high.x &&
-           outer.low.y <= inner.low.y && inner.high.y <= outer.high.y;
+static inline size_t ell_kd_end(const ell_kd_tree *tree, size_t node) {
+    size_t size = (size_t)tree->nodes[node].blocks * ELL_BLOCK;
+    return ell_fewer(ell_kd_first(tree, node) + size, tree->count);
 }
 
-/* Widened by `reach` on each side, and rounded outwards. */
-ell_rectangle ell_rectangle_widened(ell_rectangle r, ell_point reach);
+static inline bool ell_kd_is_leaf(const ell_kd_tree *tree, size_t node) {
+    return tree->nodes[node].blocks == 1;
+}
 
 /* Sets the sum of each node, given a value for each point of each block. */
 void ell_kd_sum(double *sums, const ell_kd_tree *tree, const double *values);
 
+/* A growing array of a scope. */
 typedef struct {
     uint32_t *items;
-    size_t count, capacity;
+    size_t count;
 } ell_indices;
 
 /* Lists the points in a rectangle, in rising order. */
 bool ell_kd_points_in(ell_indices *found, const ell_kd_tree *tree, ell_rectangle window,
                       ell_scope *scope);
+/* The leaves that meet a rectangle. */
+size_t ell_kd_blocks_in(const ell_kd_tree *tree, ell_rectangle window);
 
 #endif

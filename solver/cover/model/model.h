@@ -1,13 +1,15 @@
 /* A covering problem as the methods see it: repeated points merged, those of no weight dropped, the
- * rest in the order of the k-d tree, and identical shapes stored once. */
+ * rest in the order of the k-d tree, and identical shapes stored once. Shapes with the same axes
+ * are a kind, which has one geometry. Those of a kind with the same cost are a class, whose members
+ * are interchangeable. */
 #ifndef ELL_MODEL_H
 #define ELL_MODEL_H
 
 #include "cover/model/sets.h"
 
-/* A distinct pair of axes. The tolerance is shared out so. Sets are listed for an ellipse that is
- * enlarged by the first part of it, which turns each tangency of the exact ones into a crossing.
- * The rest is kept back for rounding. */
+/* The tolerance is shared out so. Sets are listed for an ellipse that is enlarged by the first part
+ * of it, which turns each tangency of the exact ones into a crossing. The rest is kept back for
+ * rounding. */
 typedef struct {
     ell_shape listed;   /* its border passes through a witness's points */
     ell_shape members;  /* what a listed set holds */
@@ -19,10 +21,16 @@ typedef struct {
 /* How far it can reach from its centre, along x and y. */
 static inline ell_point ell_unit_of(const ell_kind *kind) {
     double longer = fmax(kind->listed.a, kind->listed.b);
-    return kind->turns ? (ell_point){longer, longer} : (ell_point){kind->listed.a, kind->listed.b};
+    return kind->turns ? ell_point_of(longer, longer)
+                       : ell_point_of(kind->listed.a, kind->listed.b);
 }
 
-/* Identical shapes of one cost. They are shape_order[first] onwards. */
+/* The angle from its longer axis to its `a` axis. */
+static inline double ell_turn_to_a(const ell_kind *kind) {
+    return kind->turns && kind->listed.a < kind->listed.b ? ELL_PI / 2 : 0;
+}
+
+/* Its shapes are shape_order[first] onwards. */
 typedef struct {
     uint32_t kind, first, count;
     double cost; /* less that of the k-th cheapest shape */
@@ -36,20 +44,21 @@ typedef struct {
     size_t k;
 
     ell_kd_tree tree;
-    size_t point_count, padded_count; /* the latter fills the last block */
+    size_t point_count;
+    size_t padded_count; /* fills the last block */
     double *weights;
-    uint32_t *merged_into; /* for each original point; ELL_NONE if it was dropped */
+    uint32_t *merged_into; /* by original point; ELL_NONE if it was dropped */
     double total_weight;
 
     size_t kind_count, class_count;
     ell_kind *kinds;
-    ell_class *classes;               /* by kind, and then by cost */
-    uint32_t *shape_order, *class_of; /* the latter by shape */
+    ell_class *classes;    /* by kind, and then by cost */
+    uint32_t *shape_order; /* the shapes, class by class */
+    uint32_t *class_of;    /* by shape */
 
-    /* A value here is the true one plus this, which every solution pays. */
-    double fixed_cost;
+    double fixed_cost;  /* a value here is the true one plus this, which every solution pays */
     double allowed_gap; /* for "optimal" */
-    double granule;     /* any two values differ by a multiple of this; 0 if none is worth having */
+    double value_step;  /* any two values differ by a multiple of this; 0 if it is too small */
 } ell_model;
 
 /* `original` must be valid and outlive the model. Clear the model even if this fails. */
@@ -61,13 +70,29 @@ const char *ell_refuse_thin_shapes(const ell_model *model);
 /* Its points as one array, or NULL. */
 ell_point *ell_model_points(const ell_model *model, ell_scope *scope);
 
+static inline double ell_tolerance_of(const ell_cover_problem *problem) {
+    return problem->tolerance > 0 ? problem->tolerance : ELL_DEFAULT_TOLERANCE;
+}
+
 static inline const ell_kind *ell_kind_of(const ell_model *model, size_t class_index) {
     return &model->kinds[model->classes[class_index].kind];
 }
 
-/* Sets how many of each class's shapes to use, for the greatest sum of k gains. Returns that sum,
- * and in `last` the least gain that is used. `order` is room for a number for each class. */
-double ell_best_choice(uint32_t *used, double *last, const ell_model *model, const double *gains,
-                       uint32_t *order);
+static inline bool ell_is_cheapest_of_kind(const ell_model *model, size_t class_index) {
+    return class_index == 0 ||
+           model->classes[class_index].kind != model->classes[class_index - 1].kind;
+}
+
+/* Room for any set, or NULL. */
+static inline uint32_t *ell_new_words(const ell_model *model, ell_scope *scope) {
+    return ELL_NEW(scope, uint32_t, model->tree.block_count);
+}
+
+/* The checker's sums are exact, and ours are not. What a certificate claims keeps this much to the
+ * safe side of what we computed. It is far above our rounding, and a few such margins still fit in
+ * the gap that "optimal" allows. */
+static inline double ell_rounding_margin(const ell_model *model) {
+    return model->allowed_gap / 8;
+}
 
 #endif

@@ -1,12 +1,15 @@
-/* What holds of a problem as it was given. */
+/* The limits on a problem as it was given. They keep every square and every sum of squares within
+ * the range of doubles. */
+#include "cover/model/numbers.h"
 #include "ieee/environment.h"
-#include "ieee/sum.h"
 
 #include <ellcover/cover.h>
 #include <math.h>
 
-static bool within(double value, double low) {
-    return value >= low && value <= ELL_MAX_MAGNITUDE;
+#define RANGE(low, high) "is not between " ELL_TEXT_OF(low) " and " ELL_TEXT_OF(high)
+
+static bool within(double value, double low, double high) {
+    return value >= low && value <= high;
 }
 
 const char *ell_cover_problem_error(const ell_cover_problem *problem) {
@@ -15,20 +18,22 @@ const char *ell_cover_problem_error(const ell_cover_problem *problem) {
         return "there are too many points or shapes";
     if (problem->k > problem->shape_count)
         return "k is larger than the number of shapes";
-    if (problem->tolerance != 0 && !(problem->tolerance >= 1e-12 && problem->tolerance <= 0.1))
-        return "the tolerance is not between 1e-12 and 0.1";
+    if (problem->tolerance != 0 &&
+        !within(problem->tolerance, ELL_MIN_TOLERANCE, ELL_MAX_TOLERANCE))
+        return "the tolerance " RANGE(ELL_MIN_TOLERANCE, ELL_MAX_TOLERANCE);
     for (size_t j = 0; j < problem->shape_count; j++) {
-        if (!within(problem->shapes[j].a, 1 / ELL_MAX_MAGNITUDE) ||
-            !within(problem->shapes[j].b, 1 / ELL_MAX_MAGNITUDE))
-            return "an axis is not between 1e-150 and 1e150";
-        if (!within(problem->costs[j], 0))
-            return "a cost is not between 0 and 1e150";
+        if (!within(problem->shapes[j].a, ELL_MIN_AXIS, ELL_MAX_MAGNITUDE) ||
+            !within(problem->shapes[j].b, ELL_MIN_AXIS, ELL_MAX_MAGNITUDE))
+            return "an axis " RANGE(ELL_MIN_AXIS, ELL_MAX_MAGNITUDE);
+        if (!within(problem->costs[j], 0, ELL_MAX_MAGNITUDE))
+            return "a cost " RANGE(0, ELL_MAX_MAGNITUDE);
     }
     for (size_t i = 0; i < problem->point_count; i++) {
-        if (!within(fabs(problem->points[i].x), 0) || !within(fabs(problem->points[i].y), 0))
-            return "a coordinate is not between -1e150 and 1e150";
-        if (!within(problem->weights[i], 0))
-            return "a weight is not between 0 and 1e150";
+        if (!within(fabs(problem->points[i].x), 0, ELL_MAX_MAGNITUDE) ||
+            !within(fabs(problem->points[i].y), 0, ELL_MAX_MAGNITUDE))
+            return "a coordinate " RANGE(-ELL_MAX_MAGNITUDE, ELL_MAX_MAGNITUDE);
+        if (!within(problem->weights[i], 0, ELL_MAX_MAGNITUDE))
+            return "a weight " RANGE(0, ELL_MAX_MAGNITUDE);
     }
     return NULL;
 }

@@ -3,11 +3,10 @@
 
 #include <math.h>
 #include <omp.h>
-#include <stdalign.h>
-#include <stdlib.h>
-#include <string.h>
 
+/* Bytes: 4 GiB, which most machines have. */
 #define DEFAULT_MEMORY_LIMIT 0x1p32
+/* Between reports. An interrupt is seen through them, so it must feel immediate. */
 #define REPORT_SECONDS 0.02
 
 void ell_run_init(ell_run *run, const ell_cover_options *options) {
@@ -44,7 +43,7 @@ static bool on_callers_thread(const ell_run *run) {
 }
 
 bool ell_run_stopped(ell_run *run) {
-    if (run->status != ELL_OK)
+    if (!ell_run_goes_on(run))
         return true;
     double now = omp_get_wtime();
     if (now + run->reserve >= run->deadline)
@@ -54,7 +53,7 @@ bool ell_run_stopped(ell_run *run) {
         if (run->options.report(run->options.context, &run->progress))
             ell_run_stop(run, "the search was interrupted");
     }
-    return run->status != ELL_OK;
+    return !ell_run_goes_on(run);
 }
 
 double ell_run_seconds_left(const ell_run *run) {
@@ -62,12 +61,15 @@ double ell_run_seconds_left(const ell_run *run) {
 }
 
 void ell_run_charge(ell_run *run, size_t bytes) {
-    if (atomic_fetch_add(&run->bytes, bytes) + bytes > run->options.memory_limit)
+    size_t before = atomic_fetch_add(&run->bytes, bytes);
+    if (before + bytes > run->options.memory_limit)
         ell_run_stop(run, ELL_MEMORY_REASON);
 }
 
 void ell_run_refund(ell_run *run, size_t bytes) {
-    atomic_fetch_sub(&run->bytes, bytes);
+    size_t before = atomic_fetch_sub(&run->bytes, bytes);
+    assert(before >= bytes);
+    (void)before;
 }
 
 size_t ell_run_room(const ell_run *run) {
@@ -75,13 +77,14 @@ size_t ell_run_room(const ell_run *run) {
     return used < run->options.memory_limit ? run->options.memory_limit - used : 0;
 }
 
-void ell_for_each(size_t count, ell_task *task, void *context) {
-    if (count == 1 || omp_get_max_threads() == 1) { /* and a task may start a team of its own */
+void ell_for_each_if(bool worth_sharing, size_t count, ell_task *task, void *context) {
+    /* Outside a team, a lone task is free to start one of its own. */
+    if (!worth_sharing || count <= 1 || omp_get_max_threads() == 1) {
         for (size_t index = 0; index < count; index++)
             task(context, index);
         return;
     }
-#pragma omp parallel if (count > 0)
+#pragma omp parallel
     {
         ELL_DEFAULT_ENVIRONMENT;
 #pragma omp for schedule(dynamic) nowait
@@ -90,63 +93,6 @@ void ell_for_each(size_t count, ell_task *task, void *context) {
     }
 }
 
-/* It stands before the memory that is handed out. */
-struct ell_block {
-    alignas(max_align_t) struct ell_block *previous;
-    struct ell_block *next;
-    size_t bytes;
-};
-
-static void *link_block(ell_scope *scope, struct ell_block *block, size_t bytes) {
-    *block = (struct ell_block){NULL, scope->blocks, bytes};
-    if (scope->blocks)
-        scope->blocks->previous = block;
-    scope->blocks = block;
-    ell_run_charge(scope->run, bytes);
-    return block + 1;
-}
-
-static void unlink_block(ell_scope *scope, const struct ell_block *block) {
-    *(block->previous ? &block->previous->next : &scope->blocks) = block->next;
-    if (block->next)
-        block->next->previous = block->previous;
-    ell_run_refund(scope->run, block->bytes);
-}
-
-static void *run_out(ell_scope *scope) {
-    ell_run_stop(scope->run, "memory ran out");
-    scope->failed = true;
-    return NULL;
-}
-
-void *ell_scope_allocate(ell_scope *scope, size_t count, size_t size) {
-    size_t bytes = sizeof(struct ell_block) + count * size;
-    struct ell_block *block = count <= SIZE_MAX / 2 / size ? calloc(1, bytes) : NULL;
-    return block ? link_block(scope, block, bytes) : run_out(scope);
-}
-
-bool ell_scope_grow(ell_scope *scope, void *array, size_t *capacity, size_t needed, size_t size) {
-    size_t count = needed + needed / 2 + 8, bytes = sizeof(struct ell_block) + count * size;
-    struct ell_block *old;
-    memcpy(&old, array, sizeof(void *));
-    if (old)
-        unlink_block(scope, --old);
-    struct ell_block *block = count <= SIZE_MAX / 2 / size ? realloc(old, bytes) : NULL;
-    if (!block && old)
-        link_block(scope, old, old->bytes);
-    if (!block)
-        return run_out(scope);
-    void *memory = link_block(scope, block, bytes);
-    memcpy(array, &memory, sizeof memory);
-    *capacity = count;
-    return true;
-}
-
-void ell_scope_clear(ell_scope *scope) {
-    for (struct ell_block *block = scope->blocks, *next; block; block = next) {
-        next = block->next;
-        ell_run_refund(scope->run, block->bytes);
-        free(block);
-    }
-    scope->blocks = NULL;
+void ell_for_each(size_t count, ell_task *task, void *context) {
+    ell_for_each_if(true, count, task, context);
 }

@@ -4,27 +4,38 @@
 #ifndef ELL_SETS_H
 #define ELL_SETS_H
 
-#include "cover/model/frame.h"
 #include "cover/model/kd_tree.h"
 #include "ieee/dispatch.h"
 
 #define ELL_NONE UINT32_MAX
+/* The bits of a word that has its whole block. */
+#define ELL_FULL_BLOCK ((1U << ELL_BLOCK) - 1)
 
+/* No word is empty. */
 typedef struct {
     const uint32_t *words;
     size_t count;
 } ell_set;
 
+static inline uint32_t ell_word_of(size_t block, unsigned bits) {
+    return (uint32_t)block << ELL_BLOCK | bits;
+}
+
+static inline size_t ell_word_block(uint32_t word) {
+    return word >> ELL_BLOCK;
+}
+
+/* The number of the first point of its block. */
 static inline size_t ell_word_start(uint32_t word) {
-    return (size_t)(word >> ELL_BLOCK) * ELL_BLOCK;
+    return ell_word_block(word) * ELL_BLOCK;
 }
 
 static inline unsigned ell_word_bits(uint32_t word) {
-    return word & ((1U << ELL_BLOCK) - 1);
+    return word & ELL_FULL_BLOCK;
 }
 
-/* Of a set that is not empty. */
 static inline uint32_t ell_first_member(ell_set set) {
+    assert(set.count > 0);
     return (uint32_t)ell_word_start(set.words[0]) + (uint32_t)__builtin_ctz(set.words[0]);
 }
 
@@ -39,19 +50,28 @@ bool ell_set_holds(ell_set set, size_t point);
 size_t ell_set_size(ell_set set);
 bool ell_set_includes(ell_set set, ell_set part);
 uint64_t ell_set_hash(ell_set set);
-/* Adds a set to the number that cover each point, or takes it off. `bare` has the weight of each
- * point that none covers, and 0 for the others. */
-void ell_cover_set(double *bare, uint32_t *depths, const double *weights, ell_set set, bool added);
 
-/* Sets that one shape can cover. Start it as {.scope.run = run}. */
+static inline size_t ell_work_to_find(ell_set set) {
+    return ELL_WORK_FIND_SET + ELL_WORK_FIND_WORD * set.count;
+}
+
+static inline size_t ell_work_to_sum(ell_set set) {
+    return ELL_WORK_SUM_SET + set.count;
+}
+
 typedef struct {
-    ell_placement at; /* where it was found, to rounding */
-    uint32_t pins[3]; /* members that were on the border there */
+    ell_placement at; /* where the set was found, to rounding */
+    uint32_t pins[3]; /* members that were on the border there, or else any members */
 } ell_set_origin;
 
+static inline ell_set_origin ell_origin_with_pin(ell_placement at, uint32_t pin) {
+    return (ell_set_origin){.at = at, .pins = {pin, pin, pin}};
+}
+
+/* Sets that one shape can cover, none of them empty. Start it as {.scope.run = run}. */
 typedef struct {
     ell_scope scope;
-    size_t count, word_count, capacities[3];
+    size_t count, word_count;
     size_t *ends; /* of each set's words */
     uint32_t *words;
     ell_set_origin *origins;
@@ -59,7 +79,7 @@ typedef struct {
 
 static inline ell_set ell_pool_set(const ell_pool *pool, size_t s) {
     size_t start = s > 0 ? pool->ends[s - 1] : 0;
-    return (ell_set){pool->words + start, pool->ends[s] - start};
+    return (ell_set){.words = pool->words + start, .count = pool->ends[s] - start};
 }
 
 bool ell_pool_add(ell_pool *pool, ell_set set, ell_set_origin origin);
@@ -72,11 +92,10 @@ bool ell_pool_remove_repeats(ell_pool *pool);
 size_t ell_pool_bytes(const ell_pool *pool);
 void ell_pool_clear(ell_pool *pool);
 
-/* The work of finding this set with the kernel `covered`. */
-static inline size_t ell_covered_work(ell_set set) {
-    enum { CALL_WORK = 200, WORD_WORK = 12 };
-    return CALL_WORK + WORD_WORK * set.count;
-}
+/* An array of empty pools in a scope, or NULL. Each has a scope of its own, so clear them first. */
+ell_pool *ell_pools_new(ell_scope *scope, size_t count);
+/* `pools` may be NULL. */
+void ell_pools_clear(ell_pool *pools, size_t count);
 
 typedef struct {
     /* Writes the set that an ellipse covers, which needs at most a word for each block. */

@@ -1,31 +1,33 @@
+/* The operations on sets that take a block of points at once. */
 #include "cover/model/blocks.h"
 
-/* Far above the rounding of a rectangle's image, which only decides whether to look at its points.
- */
+/* Relative. It is far above the rounding of a rectangle's image, and costs nothing, since a node in
+ * doubt has its points tested. */
 #define NODE_MARGIN 1e-9
+/* A node of so few blocks is cheaper to test point by point than to divide. */
+enum { FEW_BLOCKS = 4 };
 
 typedef enum { OUTSIDE, ASTRIDE, INSIDE } node_side;
 
+/* The image of a rectangle lies in the box of (u, v) +- (half_u, half_v). That is outside the unit
+ * circle if its nearest corner is, and inside if its furthest is. */
 LANES_INLINE node_side side_of(ell_rectangle r, const ell_frame *f) {
-    double low_x = (r.low.x - f->origin.x) - f->offset.x,
-           high_x = (r.high.x - f->origin.x) - f->offset.x;
-    double low_y = (r.low.y - f->origin.y) - f->offset.y,
-           high_y = (r.high.y - f->origin.y) - f->offset.y;
-    double x = (low_x + high_x) / 2, y = (low_y + high_y) / 2;
-    double half_x = (high_x - low_x) / 2 + NODE_MARGIN * (fabs(low_x) + fabs(high_x));
-    double half_y = (high_y - low_y) / 2 + NODE_MARGIN * (fabs(low_y) + fabs(high_y));
-    double u = fabs(x * f->along.x + y * f->along.y), v = fabs(x * f->across.x + y * f->across.y);
+    ell_point low = ell_minus(ell_minus(r.low, f->origin), f->offset);
+    ell_point high = ell_minus(ell_minus(r.high, f->origin), f->offset);
+    ell_point middle = ell_point_of((low.x + high.x) / 2, (low.y + high.y) / 2);
+    double half_x = (high.x - low.x) / 2 + NODE_MARGIN * (fabs(low.x) + fabs(high.x));
+    double half_y = (high.y - low.y) / 2 + NODE_MARGIN * (fabs(low.y) + fabs(high.y));
+    double u = fabs(ell_dot(middle, f->along));
+    double v = fabs(ell_dot(middle, f->across));
     double half_u = half_x * fabs(f->along.x) + half_y * fabs(f->along.y);
     double half_v = half_x * fabs(f->across.x) + half_y * fabs(f->across.y);
-    double near_u = u > half_u ? u - half_u : 0, near_v = v > half_v ? v - half_v : 0;
-    if (near_u * near_u + near_v * near_v > 1)
+    if (ell_square(ell_larger(u - half_u, 0)) + ell_square(ell_larger(v - half_v, 0)) > 1)
         return OUTSIDE;
-    return (u + half_u) * (u + half_u) + (v + half_v) * (v + half_v) <= 1 ? INSIDE : ASTRIDE;
+    return ell_square(u + half_u) + ell_square(v + half_v) <= 1 ? INSIDE : ASTRIDE;
 }
 
 static ell_set covered(uint32_t *words, const ell_kd_tree *tree, const ell_frame *ellipse) {
-    enum { FEW_BLOCKS = 4 }; /* cheaper to test than to sort out */
-    const ell_frame f = *ellipse;
+    const ell_frame f = *ellipse; /* a copy, which the stores below cannot alias */
     size_t count = 0;
     for (size_t at = 0; at < tree->node_count;) {
         const ell_kd_node *node = &tree->nodes[at];
@@ -35,15 +37,16 @@ static ell_set covered(uint32_t *words, const ell_kd_tree *tree, const ell_frame
             continue;
         }
         at = ell_kd_skip(tree, at);
-        for (uint32_t b = node->first_block;
-             side != OUTSIDE && b < node->first_block + node->blocks; b++) {
-            bool whole = side == INSIDE && b + 1 < tree->block_count;
-            unsigned bits = whole ? (1U << ELL_BLOCK) - 1 : block_inside(tree, b, &f);
-            words[count] = b << ELL_BLOCK | bits;
+        if (side == OUTSIDE)
+            continue;
+        for (size_t block = node->first_block; block < node->first_block + node->blocks; block++) {
+            bool whole = side == INSIDE && block + 1 < tree->block_count; /* the last is padded */
+            unsigned bits = whole ? ELL_FULL_BLOCK : block_inside(tree, block, &f);
+            words[count] = ell_word_of(block, bits);
             count += bits != 0;
         }
     }
-    return (ell_set){words, count};
+    return (ell_set){.words = words, .count = count};
 }
 
 LANES_INLINE double sum_of(ell_set set, const double *values) {
@@ -68,4 +71,5 @@ static void sum_each(double *sums, const ell_pool *pool, const uint32_t *chosen,
         sums[i] = sum_of(ell_pool_set(pool, chosen ? chosen[i] : i), values);
 }
 
-const ell_set_kernels KERNEL(ell_sets) = {covered, sum, add, sum_each};
+const ell_set_kernels KERNEL(ell_sets) = {
+    .covered = covered, .sum = sum, .add = add, .sum_each = sum_each};

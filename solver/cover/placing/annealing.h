@@ -6,12 +6,12 @@
 
 #include <ellcover/random.h>
 
+/* Its temperatures and its rate are shares of the weight that one ellipse covers. */
 typedef struct {
-    size_t work; /* about a nanosecond each */
-    /* The first and last temperatures, as shares of the weight that one ellipse covers. */
+    size_t work;
     double hot, cold;
-    /* If not 0, the points that stay bare gain weight at this rate, until something covers them. */
-    double insistence;
+    /* If not 0, a point that is uncovered gains this much weight in each pass over the ellipses. */
+    double weighting_rate;
     const uint32_t *movable; /* slots; NULL for all */
     size_t movable_count;
 } ell_schedule;

@@ -1,6 +1,4 @@
-/* Greedy placement by mean shift, after He et al. (2015). With a flat kernel in the elliptical
- * norm, a step moves an ellipse to the centroid of the weight that it covers. Here it also turns
- * the ellipse along that weight's principal axis, and the geometric search refines the result. */
+/* Greedy placement: each ellipse goes on the best mode of the weight that is still uncovered. */
 #ifndef ELL_MEAN_SHIFT_H
 #define ELL_MEAN_SHIFT_H
 
@@ -10,7 +8,8 @@
 
 /* Places one ellipse after another, quickly. */
 size_t ell_place_greedily(ell_incumbent *best);
-/* The same from a few starts, after which each ellipse in turn is lifted and placed again. */
+/* The same from a few starts, with each mode refined by the geometric search. Then each ellipse in
+ * turn is lifted and placed again. */
 size_t ell_mean_shift(ell_incumbent *best);
 
 #endif

@@ -1,15 +1,22 @@
 /* One ellipse of a local search, with the points around it. A visit lifts it, gathers the points
- * that no other ellipse covers, tries some moves on that short list, and puts it down again. */
+ * that no other ellipse covers, tries some moves on that short list, and puts it down again. Moves
+ * are made in the frame of its home, where it is the unit circle, so they need no trigonometry. */
 #ifndef ELL_MOVER_H
 #define ELL_MOVER_H
 
 #include "cover/model/model.h"
 
-/* Its neighbours are what it would cover at its home if it were larger by this share. */
+#include <ellcover/random.h>
+
+/* In radii. Its neighbours are what it would cover at its home if it were larger by this. A thicker
+ * skin would make each move dearer, and a thinner one would send it to the tree more often. */
 #define ELL_SKIN 0.45
+/* A turn moves a typical point of the border by this share of what it moves the worst. */
+#define ELL_TYPICAL_TURN 0.6
+/* Steps and losses come from tables of this many bits, which stay in the fastest cache. */
 enum { ELL_MOVE_BITS = 10, ELL_MOVE_TABLE = 1 << ELL_MOVE_BITS };
 
-/* A placement as seen from the home, where the ellipse is the unit circle. */
+/* A placement as seen from the home. */
 typedef struct {
     ell_point centre;
     ell_point turn; /* the cosine and sine of the angle from the home's */
@@ -18,36 +25,40 @@ typedef struct {
 typedef struct {
     uint32_t class_index;
     ell_placement home;
+    ell_pose pose;
+} ell_stand;
+
+typedef struct {
+    ell_stand stand;
     ell_frame frame; /* at the home */
     double aspect;   /* a / b if it may turn, and otherwise 1 */
-    ell_pose pose;
-    uint32_t *near, *held; /* words: its neighbours, and for each the points that it covers */
-    size_t near_count, capacities[2];
-    double own; /* the weight that it alone covered at its last visit */
+    size_t near_count;
+    uint32_t *near; /* words: its neighbours */
+    uint32_t *held; /* for each of those, the bits of the points that it covers */
+    double own;     /* the weight that it alone covered at its last visit */
 } ell_mover;
 
 typedef struct {
+    double u, v, turn; /* in radii */
+} ell_move;
+
+/* What the movers share. */
+typedef struct {
     const ell_model *model;
-    double *depth;         /* by point: how many ellipses cover it */
+    double *depths;        /* by point: how many ellipses cover it */
     const double *weights; /* that the moves go by */
     double *u, *v, *w;     /* the gathered points */
     size_t count;
-    struct {
-        double u, v, turn;
-    } steps[ELL_MOVE_TABLE];       /* in radii */
+    ell_move moves[ELL_MOVE_TABLE];
     double losses[ELL_MOVE_TABLE]; /* -log of a uniform number */
-    uint64_t random;
+    ell_random random;
 } ell_ground;
 
-static inline uint64_t ell_next_bits(ell_ground *g) {
-    g->random = g->random * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-    return g->random >> 32;
-}
-
-/* How far the ellipse's border has strayed from where it is at the home, in radii. */
+/* About how far the ellipse's border has strayed from where it is at the home, in radii. */
 static inline double ell_stray(const ell_mover *m, ell_pose pose) {
-    return sqrt(pose.centre.x * pose.centre.x + pose.centre.y * pose.centre.y) +
-           (pose.turn.x > 0 ? fabs(pose.turn.y) : 1) * fabs(m->aspect - 1 / m->aspect) * 0.6;
+    double sine = pose.turn.x > 0 ? fabs(pose.turn.y) : 1;
+    return sqrt(ell_dot(pose.centre, pose.centre)) +
+           sine * fabs(m->aspect - 1 / m->aspect) * ELL_TYPICAL_TURN;
 }
 
 typedef struct {
@@ -58,7 +69,7 @@ typedef struct {
     /* Adds it to the depths. Returns the true weight that it alone covers. */
     double (*put)(ell_ground *g, ell_mover *m);
     /* The bits of a block's points that nothing covers. */
-    unsigned (*bare)(const ell_ground *g, size_t block);
+    unsigned (*uncovered)(const ell_ground *g, size_t block);
 } ell_mover_kernels;
 
 extern const ell_mover_kernels ell_movers_portable, ell_movers_avx2, ell_movers_avx512;

@@ -1,75 +1,110 @@
 #include "cover/placing/response.h"
 #include "cover/geometry/fit.h"
 
-/* "Nearby" is within this many radii. */
+/* In radii. It is about as far as annealing leaves an ellipse from its best place. */
 #define NEARBY 0.35
-enum { FIT_WORK = 3000, MEMBER_FIT_WORK = 100, MAX_POLISHES = 4, LEAST_POLISH_WORK = 500000 };
+/* Over all ellipses. Nearly every placement has stopped changing by then. */
+enum { MAX_SWEEPS = 8 };
+/* A polish gives each search at least this, which finishes one among a few hundred points. */
+#define LEAST_POLISH_WORK (500 * ELL_MICROSECOND)
 
 bool ell_residual_init(ell_residual *r, const ell_model *model) {
     *r = (ell_residual){.scope.run = model->run};
-    r->depths = ELL_NEW(&r->scope, uint32_t, model->point_count);
-    r->words = ELL_NEW(&r->scope, uint32_t, model->tree.block_count);
-    return ell_priced_init(&r->priced, model, &r->scope) && !r->scope.failed;
+    r->words = ell_new_words(model, &r->scope);
+    return r->words && ell_coverage_init(&r->coverage, model, &r->scope) &&
+           ell_priced_over(&r->priced, model, r->coverage.uncovered, &r->scope);
 }
 
-void ell_residual_change(ell_residual *r, ell_slot slot, bool put) {
-    const ell_model *model = r->priced.model;
-    ell_set set = ell_slot_set(r->words, model, slot);
-    ell_cover_set(r->priced.prices, r->depths, model->weights, set, put);
+void ell_put_down(ell_residual *r, ell_slot slot) {
+    ell_coverage_add(&r->coverage, ell_slot_set(r->words, r->priced.model, slot));
 }
 
 ell_set ell_weigh(ell_response *response, const ell_priced *priced, uint32_t *words) {
     const ell_model *model = priced->model;
     ell_set set = ell_slot_set(words, model, response->slot);
     response->weight = model->sets->sum(set, priced->prices);
-    response->work += ell_covered_work(set);
+    response->work += ell_work_to_find(set);
     return set;
+}
+
+/* Moves the response onto the pool's last set, unless rounding would make it worse. */
+static void move_onto(ell_response *response, const ell_priced *priced, ell_pool *pool) {
+    const ell_model *model = priced->model;
+    uint32_t *words = ell_new_words(model, &pool->scope);
+    if (!words)
+        return;
+    ell_response moved = *response;
+    size_t kind = model->classes[response->slot.class_index].kind;
+    moved.slot.at = ell_fit(model, kind, pool, pool->count - 1);
+    ell_set set = ell_weigh(&moved, priced, words);
+    moved.work += ELL_WORK_FIT + ELL_WORK_FIT_POINT * ell_set_size(set);
+    response->work = moved.work;
+    if (moved.weight > response->weight)
+        *response = moved;
 }
 
 void ell_respond(ell_response *response, const ell_priced *priced, bool nearby, double slack,
                  size_t max_work) {
     const ell_model *model = priced->model;
     size_t kind = model->classes[response->slot.class_index].kind;
-    ell_point centre = response->slot.at.centre, unit = ell_unit_of(&model->kinds[kind]);
-    ell_rectangle window = ell_rectangle_widened((ell_rectangle){centre, centre},
-                                                 (ell_point){NEARBY * unit.x, NEARBY * unit.y});
+    ell_point unit = ell_unit_of(&model->kinds[kind]);
+    ell_rectangle window = ell_rectangle_widened(ell_rectangle_at(response->slot.at.centre),
+                                                 ell_point_of(NEARBY * unit.x, NEARBY * unit.y));
     slack = fmax(slack, model->allowed_gap);
+    ell_query query = {.kind = kind,
+                       .wanted = ELL_BEST_SET,
+                       .floor = response->weight + slack,
+                       .slack = slack,
+                       .window = nearby ? &window : NULL,
+                       .max_work = max_work};
     ell_pool found = {.scope.run = model->run};
-    ell_query query = {
-        kind,    ELL_DEAREST, response->weight + slack, slack, .window = nearby ? &window : NULL,
-        max_work};
     response->work += ell_search(&found, priced, query).work;
-    uint32_t *words =
-        found.count > 0 ? ELL_NEW(&found.scope, uint32_t, model->tree.block_count) : NULL;
-    if (words) {
-        ell_response moved = {
-            {response->slot.class_index, ell_fit(model, kind, &found, found.count - 1)},
-            .work = response->work};
-        moved.work += FIT_WORK + MEMBER_FIT_WORK * ell_set_size(ell_weigh(&moved, priced, words));
-        response->work = moved.work;
-        *response = moved.weight > response->weight ? moved : *response;
-    }
+    if (found.count > 0)
+        move_onto(response, priced, &found);
     ell_pool_clear(&found);
 }
 
-size_t ell_polish(ell_slot *slots, const ell_model *model, size_t max_work) {
-    ell_residual r;
-    size_t work = 0, k = ell_residual_init(&r, model) ? model->k : 0;
-    for (size_t e = 0; e < k; e++)
-        ell_residual_change(&r, slots[e], true);
-    for (size_t step = 0, unmoved = 0;
-         unmoved < k && step < MAX_POLISHES * k && work < max_work && !ell_run_stopped(model->run);
-         step++) {
-        ell_response response = {.slot = slots[step % k]};
-        ell_residual_change(&r, response.slot, false);
-        ell_priced_resum(&r.priced);
-        ell_weigh(&response, &r.priced, r.words);
-        double held = response.weight;
-        ell_respond(&response, &r.priced, true, 0, LEAST_POLISH_WORK + max_work / k);
-        unmoved = response.weight > held ? 1 : unmoved + 1;
-        ell_residual_change(&r, slots[step % k] = response.slot, true);
+size_t ell_lift_and_replace(ell_slot *slots, ell_residual *r, ell_replacer *replace, void *context,
+                            size_t max_work) {
+    const ell_model *model = r->priced.model;
+    size_t work = 0;
+    size_t settled = 0; /* ellipses in a row that are at their best, given the others */
+    for (size_t step = 0; step < MAX_SWEEPS * model->k && settled < model->k; step++) {
+        if (work >= max_work || ell_run_stopped(model->run))
+            break;
+        ell_slot *slot = &slots[step % model->k];
+        ell_coverage_remove(&r->coverage, ell_slot_set(r->words, model, *slot));
+        ell_priced_resum(&r->priced);
+        ell_response response = {.slot = *slot};
+        ell_weigh(&response, &r->priced, r->words);
+        settled = replace(context, &response) ? 1 : settled + 1;
+        *slot = response.slot;
+        ell_put_down(r, *slot);
         work += response.work + model->point_count;
     }
-    ell_scope_clear(&r.scope);
+    return work;
+}
+
+typedef struct {
+    ell_residual residual;
+    size_t search_work;
+} polisher;
+
+static bool respond_nearby(void *context, ell_response *lifted) {
+    const polisher *p = context;
+    double before = lifted->weight;
+    ell_respond(lifted, &p->residual.priced, true, 0, p->search_work);
+    return lifted->weight > before;
+}
+
+size_t ell_polish(ell_slot *slots, const ell_model *model, size_t max_work) {
+    polisher p = {.search_work = LEAST_POLISH_WORK + max_work / model->k};
+    size_t work = 0;
+    if (ell_residual_init(&p.residual, model)) {
+        for (size_t e = 0; e < model->k; e++)
+            ell_put_down(&p.residual, slots[e]);
+        work = ell_lift_and_replace(slots, &p.residual, respond_nearby, &p, max_work);
+    }
+    ell_scope_clear(&p.residual.scope);
     return work;
 }

@@ -1,22 +1,23 @@
-/* The best response of one ellipse to all the others: its dearest placement when each point is
- * priced at its weight if nothing covers it, and at 0 otherwise. */
+/* The best response of one ellipse to all the others: its best placement when each point is priced
+ * at its weight if nothing covers it, and at 0 otherwise. */
 #ifndef ELL_RESPONSE_H
 #define ELL_RESPONSE_H
 
 #include "cover/geometry/search.h"
+#include "cover/model/coverage.h"
 #include "cover/model/incumbent.h"
 
+/* What the ellipses that are down have left. */
 typedef struct {
-    ell_priced priced;
     ell_scope scope;
-    uint32_t *depths; /* by point: how many ellipses cover it */
+    ell_coverage coverage;
+    ell_priced priced; /* by the uncovered weights; resum it before a search */
     uint32_t *words;
 } ell_residual;
 
 /* With nothing covered. Clear its scope even if this fails. */
 bool ell_residual_init(ell_residual *r, const ell_model *model);
-/* Puts an ellipse down, or lifts it. Resum the prices before the next search. */
-void ell_residual_change(ell_residual *r, ell_slot slot, bool put);
+void ell_put_down(ell_residual *r, ell_slot slot);
 
 typedef struct {
     ell_slot slot;
@@ -24,13 +25,19 @@ typedef struct {
     size_t work;
 } ell_response;
 
-/* Sets the weight, and returns the set. `words` has room for a word for each block. */
+/* Sets the weight, and returns the set. */
 ell_set ell_weigh(ell_response *response, const ell_priced *priced, uint32_t *words);
 /* Improves it by the geometric search, near where it stands or over the whole map. */
 void ell_respond(ell_response *response, const ell_priced *priced, bool nearby, double slack,
                  size_t max_work);
 
-/* Gives each ellipse in turn its exact best response nearby, until none moves. Returns the work. */
+/* Changes an ellipse that has been lifted and weighed. Returns whether that was progress. */
+typedef bool ell_replacer(void *context, ell_response *lifted);
+/* Lifts each ellipse in turn, and puts down its replacement, until none makes progress or a limit
+ * is reached. The slots must be down. Returns the work done. */
+size_t ell_lift_and_replace(ell_slot *slots, ell_residual *r, ell_replacer *replace, void *context,
+                            size_t max_work);
+/* The same, with each ellipse's exact best response nearby. */
 size_t ell_polish(ell_slot *slots, const ell_model *model, size_t max_work);
 
 #endif

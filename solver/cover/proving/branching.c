@@ -2,277 +2,244 @@
  * satisfy each child. The best few are then tried in the linear program (strong branching). */
 #include "cover/proving/branching.h"
 #include "cover/bound/master.h"
+#include "cover/proving/families.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    DRAWS = 400,
-    DRAWS_PER_COLUMN = 12,
-    MAX_TRIED = 4,
-    TRIAL_STEPS = 20,
-    DRAW_WORK = 30,
-    MARK_WORK = 6
-};
-/* An amount this near to a whole number counts as one. */
+/* Families for each column of the solution, so that every fractional region gets a few. */
+enum { DRAWS_PER_COLUMN = 12 };
+/* With more in all, the ranking would cost as much as a child's solve. */
+enum { MAX_DRAWS = 400 };
+/* Families that are tried. Each loads two linear programs. */
+enum { MAX_TRIED = 4 };
+/* Pivots in a trial: enough to tell a branch that moves the bound from one that does not. */
+enum { TRIAL_STEPS = 20 };
+/* An amount this near to a whole number counts as one. It is far above Clp's tolerance. */
 #define WHOLE 1e-6
-/* In radii: the size of a disc of centres, and what any move counts for at the least and most. */
-#define SMALLEST_DISC 0.3
-#define LARGEST_DISC 2.0
+/* In radii. Every move counts for this more, so that short ones are ranked by their amounts. */
 #define LEAST_MOVE 0.01
+/* After a move this long an ellipse has lost most of its points, so a longer one costs no more. */
 #define LONGEST_MOVE 1.0
-/* Of the draws, this share asks for the columns that hold a point. The others ask for a disc. */
-#define POINT_SHARE 0.25
-/* A family is tried if it ranks within this share of the best, and differs from those before it by
- * the second amount of the solution. */
+/* A family is worth a trial if its score is at least this share of the best. */
 #define SHORTLIST_SHARE 0.3
+/* In ellipses. Families that differ by less of the solution would give the same trial. */
 #define DISTINCT_AMOUNT 0.3
 
+/* A column of the solution, as one family sees it. */
 typedef struct {
-    enum { CENTRED_IN_DISC, HOLDING_POINT, ANYWHERE, ONE_COLUMN } rule;
-    uint32_t class_index; /* ELL_NONE for every class */
-    uint32_t index;       /* of the point or the column */
-    ell_point centre, unit;
-    double radius; /* in that unit */
-    uint32_t limit, order;
-    double score;
-} family;
+    uint32_t column;
+    double amount;
+    bool member;
+    double distance; /* to the border */
+    bool moved;
+} supporter;
 
 typedef struct {
-    double distance, amount;
-} mass;
+    ell_family family;
+    uint32_t limit;
+    uint32_t order; /* of its drawing */
+    double score;
+} candidate;
 
 typedef struct {
     const ell_core *core;
     const ell_relaxation *r;
     ell_scope scope;
+    supporter *support;
     size_t support_count;
-    struct supporter {
-        uint32_t column;
-        double amount;
-        ell_frame frame;
-    } * support;
-    mass *masses;
-    family *families;
-    size_t family_count, tried_count;
-    uint64_t *bits[MAX_TRIED];
-    double bounds[2 * MAX_TRIED];
-    size_t work[2 * MAX_TRIED];
+    candidate *candidates;
+    size_t candidate_count;
+
+    size_t tried_count; /* of the first candidates */
+    uint64_t *tried[MAX_TRIED];
+    double child_bounds[2 * MAX_TRIED];
+    size_t child_work[2 * MAX_TRIED];
 } brancher;
 
-static double disc_distance(const family *f, ell_point centre) {
-    double u = (centre.x - f->centre.x) / f->unit.x, v = (centre.y - f->centre.y) / f->unit.y;
-    return sqrt(u * u + v * v) - f->radius;
+static bool list_support(brancher *b) {
+    const ell_relaxation *r = b->r;
+    b->support = ELL_NEW(&b->scope, supporter, r->column_count);
+    b->candidates = ELL_NEW(&b->scope, candidate, MAX_DRAWS + r->column_count);
+    for (size_t i = 0; !b->scope.failed && i < r->column_count; i++)
+        if (r->amounts[i] > WHOLE / (double)r->column_count)
+            b->support[b->support_count++] =
+                (supporter){.column = r->columns[i], .amount = r->amounts[i]};
+    return b->support_count > 0;
 }
 
-static bool belongs(const family *f, const ell_core *core, size_t column) {
-    if (f->class_index != ELL_NONE && core->class_of[column] != f->class_index)
-        return false;
-    if (f->rule == CENTRED_IN_DISC)
-        return disc_distance(f, ell_column_placement(core, column).centre) < 0;
-    return f->rule == HOLDING_POINT ? ell_set_holds(ell_column_set(core, column), f->index)
-                                    : f->rule == ANYWHERE || column == f->index;
+static supporter *nearest_unmoved(const brancher *b, bool member) {
+    supporter *nearest = NULL;
+    for (supporter *s = b->support; s < b->support + b->support_count; s++)
+        if (s->member == member && !s->moved && (!nearest || s->distance < nearest->distance))
+            nearest = s;
+    return nearest;
 }
 
-/* How far a column must move to enter or leave the family. It is negative for a member. */
-static double distance_of(const family *f, const ell_core *core, const struct supporter *s) {
-    double distance = LONGEST_MOVE;
-    if (f->class_index == ELL_NONE || core->class_of[s->column] == f->class_index)
-        distance = f->rule == CENTRED_IN_DISC ? disc_distance(f, s->frame.origin)
-                   : f->rule == HOLDING_POINT
-                       ? sqrt(ELL_LEFT_SIDE(&s->frame, f->centre.x, f->centre.y)) - 1
-                   : f->rule == ANYWHERE ? LONGEST_MOVE
-                                         : 0;
-    distance = LEAST_MOVE + fmin(fabs(distance), LONGEST_MOVE);
-    return belongs(f, core, s->column) ? -distance : distance;
-}
-
-/* The cost of moving `amount` across the border, from the masses on one side that are nearest to
- * it. */
-static double cost_of_moving(mass *masses, size_t count, double amount, double side) {
+/* Of moving an amount across the border, from the members or from the others. */
+static double cost_of_moving(const brancher *b, double amount, bool member) {
     double cost = 0;
     while (amount > WHOLE) {
-        mass *nearest = NULL;
-        for (mass *m = masses; m < masses + count; m++)
-            if (m->amount > 0 && side * m->distance > 0 &&
-                (!nearest || side * m->distance < side * nearest->distance))
-                nearest = m;
+        supporter *nearest = nearest_unmoved(b, member);
         if (!nearest)
             break;
-        cost += fmin(amount, nearest->amount) * side * nearest->distance;
+        cost += fmin(amount, nearest->amount) * nearest->distance;
         amount -= nearest->amount;
-        nearest->amount = 0;
+        nearest->moved = true;
     }
     return cost;
 }
 
-static void consider(brancher *b, family f) {
+/* A family is a candidate if the solution takes a fractional amount of it. */
+static void consider(brancher *b, ell_family family) {
     double inside = 0;
-    for (size_t i = 0; i < b->support_count; i++) {
-        b->masses[i] = (mass){distance_of(&f, b->core, &b->support[i]), b->support[i].amount};
-        inside += b->masses[i].distance < 0 ? b->masses[i].amount : 0;
+    for (supporter *s = b->support; s < b->support + b->support_count; s++) {
+        double distance = ell_distance_from(&family, b->core, s->column);
+        s->member = distance < 0;
+        s->distance = LEAST_MOVE + ell_smaller(fabs(distance), LONGEST_MOVE);
+        s->moved = false;
+        inside += s->member ? s->amount : 0;
     }
-    double part = inside - floor(inside);
-    if (part < WHOLE || part > 1 - WHOLE || !(inside < (double)b->core->model->k))
+    double fraction = inside - floor(inside);
+    if (fraction < WHOLE || fraction > 1 - WHOLE || !(inside < (double)b->core->model->k))
         return;
-    f.limit = (uint32_t)inside;
-    f.order = (uint32_t)b->family_count;
-    f.score = cost_of_moving(b->masses, b->support_count, part, -1) *
-              cost_of_moving(b->masses, b->support_count, 1 - part, 1);
-    b->families[b->family_count++] = f;
+    double moving_out = cost_of_moving(b, fraction, true);
+    double moving_in = cost_of_moving(b, 1 - fraction, false);
+    b->candidates[b->candidate_count] = (candidate){.family = family,
+                                                    .limit = (uint32_t)inside,
+                                                    .order = (uint32_t)b->candidate_count,
+                                                    .score = moving_out * moving_in};
+    b->candidate_count++;
 }
 
-static uint32_t draw_member(ell_set set, ell_random *random) {
-    uint32_t word = set.words[ell_random_below(random, set.count)], bits = ell_word_bits(word);
-    for (size_t skipped = ell_random_below(random, (size_t)__builtin_popcount(bits)); skipped > 0;
-         skipped--)
-        bits &= bits - 1;
-    return (uint32_t)ell_word_start(word) + (uint32_t)__builtin_ctz(bits);
-}
-
-static void draw_family(brancher *b, ell_random *random) {
-    const ell_model *model = b->core->model;
-    const struct supporter *near = &b->support[ell_random_below(random, b->support_count)];
-    uint32_t class_index = b->core->class_of[near->column];
-    family f = {.class_index =
-                    model->class_count > 1 && ell_random_below(random, 2) ? class_index : ELL_NONE,
-                .unit = ell_unit_of(ell_kind_of(model, class_index))};
-    if (ell_random_uniform(random, 0, 1) < POINT_SHARE) {
-        f.rule = HOLDING_POINT;
-        f.index = draw_member(ell_column_set(b->core, near->column), random);
-        f.centre = ell_kd_point(&model->tree, f.index);
-    } else {
-        f.rule = CENTRED_IN_DISC;
-        f.centre.x = near->frame.origin.x + f.unit.x * ell_random_uniform(random, -1, 1);
-        f.centre.y = near->frame.origin.y + f.unit.y * ell_random_uniform(random, -1, 1);
-        f.radius = ell_random_uniform(random, SMALLEST_DISC, LARGEST_DISC);
+/* Returns the work done. */
+static size_t list_candidates(brancher *b, ell_random *random) {
+    size_t draws = ell_fewer(DRAWS_PER_COLUMN * b->support_count, MAX_DRAWS);
+    for (size_t i = 0; i < draws; i++) {
+        const supporter *near = &b->support[ell_random_below(random, b->support_count)];
+        consider(b, ell_draw_family(b->core, near->column, random));
     }
-    consider(b, f);
-}
-
-static bool list_support(brancher *b) {
-    const ell_relaxation *r = b->r;
-    b->support = ELL_NEW(&b->scope, struct supporter, r->column_count);
-    b->masses = ELL_NEW(&b->scope, mass, r->column_count);
-    b->families = ELL_NEW(&b->scope, family, DRAWS + 2 * r->column_count);
-    for (size_t i = 0; !b->scope.failed && i < r->column_count; i++) {
-        ell_slot slot = {b->core->class_of[r->columns[i]],
-                         ell_column_placement(b->core, r->columns[i])};
-        if (r->amounts[i] > WHOLE / (double)r->column_count)
-            b->support[b->support_count++] = (struct supporter){
-                r->columns[i], r->amounts[i], ell_slot_frame(b->core->model, slot)};
-    }
-    return b->support_count > 0;
-}
-
-static size_t list_families(brancher *b, ell_random *random) {
-    size_t draws =
-        DRAWS_PER_COLUMN * b->support_count < DRAWS ? DRAWS_PER_COLUMN * b->support_count : DRAWS;
-    for (size_t i = 0; i < draws; i++)
-        draw_family(b, random);
-    for (size_t i = 0; i < b->support_count && b->core->model->class_count > 1; i++)
-        consider(b, (family){ANYWHERE, .class_index = b->core->class_of[b->support[i].column]});
-    for (size_t i = 0; i < b->support_count && b->family_count < 2 * MAX_TRIED; i++)
-        consider(b, (family){ONE_COLUMN, ELL_NONE, .index = b->support[i].column});
-    return DRAW_WORK * draws * b->support_count;
-}
-
-/* The solution is whole, but rounding has left its bound open. Pinning its columns one by one shuts
- * it. */
-static bool pin_column(uint64_t *bits, uint32_t *limit, const brancher *b) {
-    for (const struct supporter *s = b->support; s < b->support + b->support_count; s++) {
-        bool open = s->amount > 0.5;
-        *limit = (uint32_t)fmax(0, fmin(round(s->amount), (double)b->core->model->k) - 1);
-        ell_flip_bit(bits, s->column);
-        for (const ell_decision *d = b->r->decision; d && open; d = d->earlier)
-            open =
-                d->limit != *limit ||
-                memcmp(d->family, bits, ell_bit_words(b->core->column_count) * sizeof *bits) != 0;
-        if (open)
-            return true;
-        ell_flip_bit(bits, s->column);
-    }
-    return false;
+    for (size_t i = 0; i < b->support_count && b->candidate_count < 2 * MAX_TRIED; i++)
+        consider(b, ell_family_of_column(b->support[i].column));
+    return ELL_WORK_RANK_COLUMN * draws * b->support_count;
 }
 
 static int better_first(const void *left, const void *right) {
-    const family *p = left, *q = right;
-    return p->score != q->score ? (p->score < q->score) - (p->score > q->score)
-                                : (p->order > q->order) - (p->order < q->order);
+    const candidate *p = left, *q = right;
+    return p->score != q->score ? ell_order(q->score, p->score) : ell_order(p->order, q->order);
 }
 
-static void mark_family(uint64_t *bits, const family *f, const brancher *b) {
-    ELL_FOR_BITS(column, b->r->alive, b->core->column_count)
-        if (belongs(f, b->core, column))
-            ell_flip_bit(bits, column);
+static bool differ(const brancher *b, const ell_family *p, const ell_family *q) {
+    double amount = 0;
+    for (const supporter *s = b->support; s < b->support + b->support_count; s++)
+        if (ell_is_in_family(p, b->core, s->column) != ell_is_in_family(q, b->core, s->column))
+            amount += s->amount;
+    return amount >= DISTINCT_AMOUNT;
 }
 
-/* Moves the best distinct families to the front. */
+/* Moves the best distinct candidates to the front. */
 static void shortlist(brancher *b) {
-    qsort(b->families, b->family_count, sizeof *b->families, better_first);
-    for (const family *f = b->families;
-         f < b->families + b->family_count && b->tried_count < MAX_TRIED; f++) {
-        bool distinct = f->score >= SHORTLIST_SHARE * b->families[0].score;
-        for (const family *other = b->families; other < b->families + b->tried_count && distinct;
-             other++) {
-            double amount = 0;
-            for (const struct supporter *s = b->support; s < b->support + b->support_count; s++)
-                amount += belongs(f, b->core, s->column) != belongs(other, b->core, s->column)
-                              ? s->amount
-                              : 0;
-            distinct = amount >= DISTINCT_AMOUNT;
-        }
-        if (distinct || b->tried_count == 0)
-            b->families[b->tried_count++] = *f;
+    candidate *all = b->candidates;
+    qsort(all, b->candidate_count, sizeof *all, better_first);
+    b->tried_count = 1;
+    for (size_t i = 1; i < b->candidate_count && b->tried_count < MAX_TRIED; i++) {
+        bool wanted = all[i].score >= SHORTLIST_SHARE * all[0].score;
+        for (size_t j = 0; j < b->tried_count && wanted; j++)
+            wanted = differ(b, &all[i].family, &all[j].family);
+        if (wanted)
+            all[b->tried_count++] = all[i];
     }
 }
 
 static void try_child(void *context, size_t index) {
     brancher *b = context;
-    ell_decision d = {b->r->decision, b->bits[index / 2], b->families[index / 2].limit,
-                      (uint32_t)ell_decision_count(b->r->decision), index % 2};
-    b->bounds[index] = ell_try_decision(&b->work[index], b->core, b->r, &d, TRIAL_STEPS);
+    ell_decision d = {.earlier = b->r->decision,
+                      .family = b->tried[index / 2],
+                      .limit = b->candidates[index / 2].limit,
+                      .depth = (uint32_t)ell_decision_count(b->r->decision),
+                      .more = index % 2};
+    b->child_bounds[index] =
+        ell_try_decision(&b->child_work[index], b->core, b->r, &d, TRIAL_STEPS);
 }
 
-/* The family with the greatest product of its rank and the falls of its two children's bounds. */
-static size_t strongest(brancher *b, size_t *work, double cutoff) {
+/* A trial sees only the working set. */
+static bool mark_tried(brancher *b) {
     for (size_t i = 0; i < b->tried_count; i++) {
-        if (!(b->bits[i] = ELL_NEW(&b->scope, uint64_t, ell_bit_words(b->core->column_count))))
-            return 0;
-        for (const uint32_t *column = b->r->columns; column < b->r->columns + b->r->column_count;
-             column++)
-            if (belongs(&b->families[i], b->core, *column))
-                ell_flip_bit(b->bits[i], *column);
+        b->tried[i] = ell_new_bits(&b->scope, b->core->column_count);
+        if (!b->tried[i])
+            return false;
+        for (size_t j = 0; j < b->r->column_count; j++)
+            if (ell_is_in_family(&b->candidates[i].family, b->core, b->r->columns[j]))
+                ell_set_bit(b->tried[i], b->r->columns[j]);
     }
+    return true;
+}
+
+/* The candidate with the greatest product of its score and the shares of the gap that its two
+ * children close. A product prefers two fair children to one good and one useless. */
+static const candidate *strongest(brancher *b, size_t *work, double cutoff) {
+    const candidate *best = b->candidates;
+    if (b->tried_count == 1 || !mark_tried(b))
+        return best;
     ell_for_each(2 * b->tried_count, try_child, b);
-    size_t best = 0;
-    double most = 0, gap = b->r->bound - cutoff;
+    double gap = b->r->bound - cutoff;
+    double most = 0;
     for (size_t i = 0; i < b->tried_count; i++) {
-        double score = b->families[i].score;
-        for (size_t side = 2 * i; side < 2 * i + 2; side++) {
-            score *= fmax(fmin((b->r->bound - b->bounds[side]) / gap, 1), WHOLE);
-            *work += b->work[side];
+        double score = b->candidates[i].score;
+        for (size_t child = 2 * i; child < 2 * i + 2; child++) {
+            score *= fmax(fmin((b->r->bound - b->child_bounds[child]) / gap, 1), WHOLE);
+            *work += b->child_work[child];
         }
-        best = score > most ? i : best;
-        most = fmax(most, score);
+        if (score > most) {
+            most = score;
+            best = &b->candidates[i];
+        }
     }
     return best;
 }
 
-bool ell_choose_branch(uint64_t *bits, uint32_t *limit, size_t *work, const ell_core *core,
+static bool was_decided(const brancher *b, const uint64_t *family, uint32_t limit) {
+    size_t bytes = ell_bit_words(b->core->column_count) * sizeof *family;
+    for (const ell_decision *d = b->r->decision; d; d = d->earlier)
+        if (d->limit == limit && memcmp(d->family, family, bytes) == 0)
+            return true;
+    return false;
+}
+
+/* The solution is whole, but rounding has left its bound open. Pinning its columns one by one shuts
+ * it. */
+static bool pin_column(uint64_t *family, uint32_t *limit, const brancher *b) {
+    for (const supporter *s = b->support; s < b->support + b->support_count; s++) {
+        double taken = fmin(round(s->amount), (double)b->core->model->k);
+        if (taken < 1)
+            continue;
+        *limit = (uint32_t)taken - 1;
+        ell_set_bit(family, s->column);
+        if (!was_decided(b, family, *limit))
+            return true;
+        ell_clear_bit(family, s->column);
+    }
+    return false;
+}
+
+bool ell_choose_branch(uint64_t *family, uint32_t *limit, size_t *work, const ell_core *core,
                        const ell_relaxation *r, double cutoff, ell_random random) {
-    brancher b = {core, r, .scope.run = core->model->run};
+    assert(r->bound > cutoff);
+    brancher b = {.core = core, .r = r, .scope.run = core->model->run};
     bool found = list_support(&b);
     if (found)
-        *work += list_families(&b, &random) + MARK_WORK * core->column_count;
-    if (b.family_count > 0) {
+        *work += list_candidates(&b, &random) + ELL_WORK_MARK_COLUMN * core->column_count;
+    if (b.candidate_count > 0) {
         shortlist(&b);
-        const family *best = &b.families[b.tried_count > 1 ? strongest(&b, work, cutoff) : 0];
-        mark_family(bits, best, &b);
+        const candidate *best = strongest(&b, work, cutoff);
+        ELL_FOR_BITS(column, r->active, core->column_count)
+            if (ell_is_in_family(&best->family, core, column))
+                ell_set_bit(family, column);
         *limit = best->limit;
     } else if (found) {
-        found = pin_column(bits, limit, &b);
+        found = pin_column(family, limit, &b);
     }
+    assert(!found || *limit < core->model->k);
     ell_scope_clear(&b.scope);
     return found;
 }

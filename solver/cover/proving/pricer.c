@@ -1,60 +1,73 @@
+/* The allowance is how far the cutoff is above the incumbent. The room is how far it is above the
+ * pool bound. A search whose slack fits in the room settles the problem, if it finds no better set.
+ */
 #include "cover/proving/pricer.h"
 #include "cover/proving/rounding.h"
 
-#include <string.h>
-
-enum { FIRST_WORK = 50000000, FIRST_WORK_PER_POINT = 300, ROUND_WORK = 500000000 };
-/* A quick bound takes this much work, with less for each point beyond the third number. On a large
- * problem it is content with this gap. */
-enum {
-    QUICK_WORK = 10000000,
-    QUICK_WORK_PER_POINT = 15000,
-    QUICK_POINTS = 50000,
-    QUICK_DIVISOR = 10
-};
-#define QUICK_GAP 0.1
+/* A problem whose first search takes more than this, and that for each point, is large. */
+#define FIRST_WORK (50 * ELL_MILLISECOND)
+enum { FIRST_WORK_PER_POINT = 300 };
+/* A round's search may take this, and twice what has been spent, so that none takes over the run.
+ */
+#define ROUND_WORK (500 * ELL_MILLISECOND)
 /* For more ellipses than this, annealing places better than rounding does, unless they are far
  * apart. */
-enum { FEW_ELLIPSES = 12, MAX_ROUGH_ROUNDS = 8 };
-/* Points to an ellipse. Above the first they are dense. Above the second their price is smooth, and
- * the cost of a search grows steeply as its slack shrinks. */
-enum { DENSE = 300, SMOOTH = 1500 };
-/* Shares of the room under the cutoff that a search takes as its slack. */
+enum { FEW_ELLIPSES = 12 };
+/* Points to an ellipse. With more, a round's search for a bound costs far more than its steps. */
+enum { DENSE = 300 };
+/* Rough rounds cool the prices sixty times in this many, beyond which they have too few sets. */
+enum { MAX_ROUGH_ROUNDS = 8 };
+/* With more points to an ellipse their price is smooth, and the cost of a search grows steeply as
+ * its slack shrinks. So it takes nearly all the room as its slack. */
+enum { SMOOTH = 1500 };
 #define SMOOTH_SLACK 0.9
+/* Otherwise it will probably find a better set than the pools have, and leaves room for that. */
 #define GRAINY_SLACK 0.3
-/* A share of the room, or of the allowed gap, that is too small to matter. */
+/* With no room, it takes this share of the pool bound's gap, which it cannot close anyway. */
+#define HOPELESS_SLACK 0.25
+/* A share of the room, or of the allowance, that is too small to matter. */
 #define SMALL_SHARE 0.15
-/* A large search is repeated with this much less slack each time, so that a stopped run has a good
- * bound. Below the second, a share of the covered weight, it goes straight to the last. */
-#define NARROWING 8
-#define LEAST_NARROWED 0.02
-/* The prices are good enough once k times their temperature is this share of the gap. */
+/* The prices are good enough once k times their temperature is this share of the gap. Smoothing
+ * then costs the bound about a tenth of that gap. */
 #define SMOOTHING_SHARE 0.012
+/* Below this temperature L-BFGS no longer makes headway, and the simplex method must finish. */
 #define LAST_TEMPERATURE 2e-6
+
+/* A quick bound takes this much work, and this for each point: about what mean shift takes. */
+#define QUICK_WORK (10 * ELL_MILLISECOND)
+#define QUICK_WORK_PER_POINT (15 * ELL_MICROSECOND)
+/* Points beyond this many count for a tenth, or a million would take a quarter of a minute. */
+enum { QUICK_POINTS = 50000, QUICK_DIVISOR = 10 };
+/* On a large problem it is content with this gap, which its budget can pay for. */
+#define QUICK_GAP 0.1
 
 static double allowance(const ell_incumbent *best) {
     return ell_cutoff(best) - best->value;
 }
 
 static double least_slack(const ell_incumbent *best) {
-    return allowance(best) / 2 - best->model->allowed_gap / 4;
+    return allowance(best) / 2 - 2 * ell_rounding_margin(best->model);
 }
 
-/* What is left under the cutoff, if the pools have the dearest sets already. */
+static bool is_single(const ell_pricer *p) {
+    return p->best->model->k == 1;
+}
+
 static double room_of(const ell_pricer *p) {
-    return p->best->model->k == 1 ? allowance(p->best) : ell_cutoff(p->best) - p->prices.modelled;
+    return is_single(p) ? allowance(p->best) : ell_cutoff(p->best) - p->prices.pool_bound;
 }
 
 static bool has_room(const ell_pricer *p) {
     return room_of(p) > SMALL_SHARE * allowance(p->best);
 }
 
+/* The sets that a search has found may make a better placement. */
 static void after_search(ell_pricer *p, size_t work_before) {
     p->work += p->prices.work - work_before;
     if (p->best->model->k > FEW_ELLIPSES && !ell_covers_little(p->best))
         return;
     p->work += ell_round_prices(p->best, &p->prices);
-    ell_lower_bound_to(p->best, p->prices.bound);
+    ell_lower_bound_to(p->best, p->prices.best.bound);
 }
 
 static bool search_once(ell_pricer *p, double slack, size_t max_work) {
@@ -67,67 +80,71 @@ static bool search_once(ell_pricer *p, double slack, size_t max_work) {
 
 static void take_round(ell_pricer *p, double slack) {
     size_t before = p->prices.work;
+    size_t max_work = p->max_search_work > 0 ? p->max_search_work : ROUND_WORK + 2 * p->work;
     ell_run_stage(p->best->model->run, "pricing", 0, 0);
-    ell_price_round(&p->prices, p->best, slack,
-                    p->max_search_work > 0 ? p->max_search_work : ROUND_WORK + 2 * p->work);
+    ell_price_round(&p->prices, p->best, slack, max_work);
     after_search(p, before);
 }
 
-/* Proves what the current prices can give. One ellipse needs no other prices than the weights. */
-static void narrow(ell_pricer *p) {
+static double slack_of_proof(const ell_pricer *p) {
     const ell_incumbent *best = p->best;
-    double value = best->value, room = room_of(p), modelled = ell_cutoff(best) - room;
-    double last = has_room(p)
-                      ? room * (ell_points_per_ellipse(best) > SMOOTH ? SMOOTH_SLACK : GRAINY_SLACK)
-                      : fmax(least_slack(best), (modelled - value) / 4);
-    double slack = (best->bound - modelled) / NARROWING;
-    bool is_last = best->gap > 0 || slack < 2 * last ||
-                   slack < LEAST_NARROWED * ell_weight_of(best->model, best->slots, value);
-    bool complete = search_once(p, is_last ? last : slack, p->max_search_work);
-    p->narrowed_room = room;
-    p->narrowing = !is_last || (has_room(p) && room_of(p) != room);
-    p->exhausted = best->model->k == 1 && complete && is_last && best->value == value;
+    if (has_room(p))
+        return room_of(p) * (ell_points_per_ellipse(best) > SMOOTH ? SMOOTH_SLACK : GRAINY_SLACK);
+    double pool_gap = (ell_cutoff(best) - room_of(p)) - best->value;
+    return fmax(least_slack(best), HOPELESS_SLACK * pool_gap);
+}
+
+/* Proves what the current prices can give. One ellipse needs no other prices than the weights. */
+static void prove_prices(ell_pricer *p) {
+    double value = p->best->value;
+    p->proved_room = room_of(p);
+    bool complete = search_once(p, slack_of_proof(p), p->max_search_work);
+    p->proof_is_due = has_room(p) && room_of(p) != p->proved_room;
+    p->exhausted = is_single(p) && complete && p->best->value == value;
 }
 
 static void take_rough_round(ell_pricer *p) {
-    double before = p->prices.schedule ? p->prices.modelled : INFINITY;
+    double before = p->prices.schedule ? p->prices.pool_bound : INFINITY;
     take_round(p, INFINITY);
-    p->narrowing = --p->rough_rounds == 0 ||
-                   p->prices.modelled - p->best->value < SMALL_SHARE * allowance(p->best) ||
-                   before - p->prices.modelled < SMALL_SHARE * room_of(p);
+    p->rough_rounds--;
+    bool near_value = p->prices.pool_bound - p->best->value < SMALL_SHARE * allowance(p->best);
+    bool stalled = before - p->prices.pool_bound < SMALL_SHARE * room_of(p);
+    p->proof_is_due = p->rough_rounds == 0 || near_value || stalled;
 }
 
 static bool weights_may_do(const ell_pricer *p) {
-    return p->large && !p->prices.schedule && has_room(p) && room_of(p) != p->narrowed_room;
+    return p->large && !p->prices.schedule && has_room(p) && room_of(p) != p->proved_room;
 }
 
 bool ell_pricer_init(ell_pricer *p, ell_incumbent *best, size_t max_search_work) {
-    *p = (ell_pricer){best, .max_search_work = max_search_work};
+    *p = (ell_pricer){.best = best, .max_search_work = max_search_work};
     if (!ell_lagrangian_init(&p->prices, best->model))
         return false;
     size_t work = FIRST_WORK + FIRST_WORK_PER_POINT * best->model->point_count;
-    p->large = !ell_is_settled(best) &&
-               !search_once(p, least_slack(best),
-                            max_search_work > 0 && max_search_work < work ? max_search_work : work);
+    if (max_search_work > 0)
+        work = ell_fewer(work, max_search_work);
+    if (!ell_is_settled(best))
+        p->large = !search_once(p, least_slack(best), work);
     p->prices.rough = p->large && ell_points_per_ellipse(best) > DENSE;
     p->rough_rounds = p->prices.rough ? MAX_ROUGH_ROUNDS : 0;
-    p->narrowing = p->large && ell_covers_little(best);
+    p->proof_is_due = p->large && ell_covers_little(best);
     return true;
 }
 
 bool ell_pricer_is_done(const ell_pricer *p) {
     const ell_lagrangian *l = &p->prices;
-    double blur = l->temperature * l->unit * (double)l->model->k;
-    if (l->model->k == 1)
+    if (is_single(p))
         return p->exhausted;
-    return l->schedule && !p->narrowing && p->rough_rounds == 0 &&
-           (l->temperature < LAST_TEMPERATURE ||
-            blur < SMOOTHING_SHARE * (l->bound - p->best->value));
+    if (!l->schedule || p->proof_is_due || p->rough_rounds > 0)
+        return false;
+    double blur = l->temperature * l->ellipse_weight * (double)l->model->k;
+    return l->temperature < LAST_TEMPERATURE ||
+           blur < SMOOTHING_SHARE * (l->best.bound - p->best->value);
 }
 
 void ell_pricer_step(ell_pricer *p) {
-    if (p->best->model->k == 1 || p->narrowing || weights_may_do(p))
-        narrow(p);
+    if (is_single(p) || p->proof_is_due || weights_may_do(p))
+        prove_prices(p);
     else if (p->rough_rounds > 0)
         take_rough_round(p);
     else
@@ -136,18 +153,17 @@ void ell_pricer_step(ell_pricer *p) {
 
 void ell_bound_quickly(ell_incumbent *best) {
     const ell_model *model = best->model;
-    size_t n = model->point_count,
-           work = QUICK_WORK +
-                  QUICK_WORK_PER_POINT *
-                      (n < QUICK_POINTS ? n : QUICK_POINTS + (n - QUICK_POINTS) / QUICK_DIVISOR);
+    size_t counted = ell_fewer(model->point_count, QUICK_POINTS);
+    counted += (model->point_count - counted) / QUICK_DIVISOR;
+    size_t work = QUICK_WORK + QUICK_WORK_PER_POINT * counted;
     ell_scope scope = {.run = model->run};
     ell_incumbent copy = *best;
-    ell_pricer p = {0};
     copy.shown = false;
-    copy.slots = ELL_NEW(&scope, ell_slot, model->k);
-    bool ready = copy.slots && memcpy(copy.slots, best->slots, model->k * sizeof *copy.slots) &&
-                 ell_pricer_init(&p, &copy, work);
-    copy.gap = fmax(copy.gap, p.large ? QUICK_GAP : 0);
+    copy.slots = ELL_COPY(&scope, best->slots, model->k);
+    ell_pricer p = {0};
+    bool ready = copy.slots && ell_pricer_init(&p, &copy, work);
+    if (p.large)
+        copy.gap = fmax(copy.gap, QUICK_GAP);
     while (ready && p.work < work && !ell_pricer_is_done(&p) && !ell_is_settled(&copy) &&
            !ell_run_stopped(model->run))
         ell_pricer_step(&p);

@@ -1,7 +1,7 @@
 /* Decides what the Lagrangian bound does next. A small problem takes round after round. A large one
- * cannot pay for a fine search in each, so it keeps the weights as prices if those may do, takes
- * rough rounds if its points are dense, and then searches once with all the slack that the gap
- * allows. */
+ * cannot pay for a fine search in each. It keeps the weights as prices if those may do, takes rough
+ * rounds if its points are dense, and then proves its prices in one search, with all the slack that
+ * the gap allows. */
 #ifndef ELL_PRICER_H
 #define ELL_PRICER_H
 
@@ -10,12 +10,13 @@
 typedef struct {
     ell_incumbent *best;
     ell_lagrangian prices;
-    size_t work, max_search_work; /* the latter may be 0 for no limit */
-    bool large;                   /* the first search was cut short */
-    bool narrowing;               /* the next step searches at the current prices */
-    double narrowed_room;         /* under the cutoff, at the last such search */
-    size_t rough_rounds;          /* that are left */
-    bool exhausted;               /* one ellipse has been searched for in full */
+    size_t work;
+    size_t max_search_work; /* 0 for no limit */
+    bool large;             /* the first search was cut short */
+    size_t rough_rounds;    /* that are left */
+    bool proof_is_due;      /* the next step searches at the current prices */
+    double proved_room;     /* under the cutoff, at the last such search */
+    bool exhausted;         /* one ellipse has been searched for in full */
 } ell_pricer;
 
 /* Makes the first search, with the weights as prices. Clear its prices even if this fails. */

@@ -8,25 +8,26 @@
 
 typedef struct {
     ell_incumbent *best;
-    ell_lagrangian *prices;
+    const ell_lagrangian *prices;
     ell_cover_solution *solution; /* for its counts, and its certificate */
     bool certified;
     size_t work;
 
     ell_core core;
-    ell_tree tree; /* while its core is set */
+    ell_tree tree;
     double root_bound;
     double share;        /* of the gap, that the core is for */
     double early_gap;    /* at the last early try */
     size_t next_listing; /* in the work of the whole search */
     bool short_of_memory;
     bool exhausted; /* a tree for the whole gap has ended */
+
     size_t claim_bytes, certificate_bytes;
     double proved; /* the bound of the certificate */
 } ell_prover;
 
-ell_prover ell_prover_of(ell_incumbent *best, ell_lagrangian *prices, ell_cover_solution *solution,
-                         bool certified);
+ell_prover ell_prover_of(ell_incumbent *best, const ell_lagrangian *prices,
+                         ell_cover_solution *solution, bool certified);
 /* Tries for a small core, while the prices are still moving. `round_work` is that of their last
  * step. */
 void ell_prover_try_early(ell_prover *p, size_t round_work, size_t total_work);
@@ -36,5 +37,9 @@ bool ell_prover_step(ell_prover *p, size_t total_work);
 bool ell_prover_is_promising(const ell_prover *p);
 /* Sets the certificate, and frees the rest. */
 void ell_prover_finish(ell_prover *p);
+
+static inline bool ell_prover_has_tree(const ell_prover *p) {
+    return p->tree.core != NULL;
+}
 
 #endif

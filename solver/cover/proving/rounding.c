@@ -1,124 +1,138 @@
+/* The columns are picked one at a time, so that two halves of one ellipse do not both get in. */
 #include "cover/proving/rounding.h"
 #include "cover/geometry/fit.h"
+#include "cover/model/choice.h"
+#include "cover/model/coverage.h"
 #include "ieee/sum.h"
 
-#include <string.h>
-
-enum { MAX_PASSES = 3, COLUMN_WORK = 10 };
-/* In temperatures. */
+/* Over the picks, trying to swap each. Later passes seldom find anything. */
+enum { MAX_PASSES = 3 };
+/* In temperatures. A column that is further below the best has an amount under 1e-4. */
 #define LIKELY_DEPTH 10
 
 typedef struct {
     const ell_core *core;
     const ell_relaxation *r;
-    double *bare;     /* by point */
-    uint32_t *depths; /* by point */
-    uint32_t *used;   /* by class */
+    ell_coverage coverage;
+    uint32_t *used;  /* by class */
+    double *amounts; /* that are left, by working column */
     size_t work;
 } rounder;
 
-static void change(rounder *s, uint32_t column, bool added) {
-    ell_cover_set(s->bare, s->depths, s->core->model->weights, ell_column_set(s->core, column),
-                  added);
-    s->used[s->core->class_of[column]] += added ? 1 : UINT32_MAX;
+static void pick(rounder *s, uint32_t column) {
+    ell_coverage_add(&s->coverage, ell_column_set(s->core, column));
+    s->used[s->core->class_of[column]]++;
+}
+
+static void unpick(rounder *s, uint32_t column) {
+    ell_coverage_remove(&s->coverage, ell_column_set(s->core, column));
+    s->used[s->core->class_of[column]]--;
+}
+
+static bool is_free(const rounder *s, uint32_t column) {
+    return s->used[s->core->class_of[column]] < ell_column_class(s->core, column)->count;
 }
 
 static double added_weight(rounder *s, uint32_t column) {
     ell_set set = ell_column_set(s->core, column);
-    s->work += COLUMN_WORK + set.count;
-    return s->core->model->sets->sum(set, s->bare);
+    s->work += ell_work_to_sum(set);
+    return ell_added_weight(&s->coverage, set);
 }
 
-static const ell_class *free_class(const rounder *s, uint32_t column) {
-    const ell_class *c = &s->core->model->classes[s->core->class_of[column]];
-    return s->used[s->core->class_of[column]] < c->count ? c : NULL;
+static double gain_of(rounder *s, uint32_t column) {
+    return added_weight(s, column) - ell_column_class(s->core, column)->cost;
 }
 
-/* An amount counts less once part of its set is covered. */
-static uint32_t likeliest(rounder *s, double *amounts) {
+/* An amount counts less once part of its set is covered. Returns ELL_NONE if no column is free. */
+static uint32_t likeliest(rounder *s) {
     const ell_model *model = s->core->model;
     size_t best = SIZE_MAX;
     double most = -1;
     for (size_t i = 0; i < s->r->column_count; i++) {
         uint32_t column = s->r->columns[i];
-        if (amounts[i] <= most || !free_class(s, column))
+        if (s->amounts[i] <= most || !is_free(s, column))
             continue;
-        double share = added_weight(s, column) /
-                       model->sets->sum(ell_column_set(s->core, column), model->weights);
-        if (amounts[i] * share > most) {
-            most = amounts[i] * share;
+        double weight = model->sets->sum(ell_column_set(s->core, column), model->weights);
+        double likelihood = s->amounts[i] * (added_weight(s, column) / weight);
+        if (likelihood > most) {
+            most = likelihood;
             best = i;
         }
     }
     if (best == SIZE_MAX)
         return ELL_NONE;
-    amounts[best] = fmax(amounts[best] - 1, 0);
+    s->amounts[best] = fmax(s->amounts[best] - 1, 0);
     return s->r->columns[best];
 }
 
-static bool swap(rounder *s, uint32_t *pick) {
-    const ell_model *model = s->core->model;
-    uint32_t old = *pick;
-    change(s, old, false);
-    double most = added_weight(s, old) - free_class(s, old)->cost + model->allowed_gap / 4;
-    for (const uint32_t *column = s->r->columns; column < s->r->columns + s->r->column_count;
-         column++) {
-        const ell_class *c = free_class(s, *column);
-        double gain = c ? added_weight(s, *column) - c->cost : -INFINITY;
+/* Returns the working column that does best in the place of a pick, and picks it. */
+static uint32_t swap(rounder *s, uint32_t old) {
+    unpick(s, old);
+    uint32_t best = old;
+    double most = gain_of(s, old) + 2 * ell_rounding_margin(s->core->model); /* no ties */
+    for (size_t i = 0; i < s->r->column_count; i++) {
+        uint32_t column = s->r->columns[i];
+        double gain = is_free(s, column) ? gain_of(s, column) : -INFINITY;
         if (gain > most) {
             most = gain;
-            *pick = *column;
+            best = column;
         }
     }
-    change(s, *pick, true);
-    return *pick != old;
+    pick(s, best);
+    return best;
 }
 
-static double choose(uint32_t *picks, rounder *s, double *amounts) {
+static void improve_by_swaps(uint32_t *picks, rounder *s) {
+    const ell_model *model = s->core->model;
+    size_t unchanged = 0;
+    for (size_t step = 0; step < MAX_PASSES * model->k && unchanged < model->k; step++) {
+        if (ell_run_stopped(model->run))
+            return;
+        uint32_t old = picks[step % model->k];
+        picks[step % model->k] = swap(s, old);
+        unchanged = picks[step % model->k] == old ? unchanged + 1 : 1;
+    }
+}
+
+static double choose(uint32_t *picks, rounder *s) {
     const ell_model *model = s->core->model;
     for (size_t e = 0; e < model->k; e++) {
-        if ((picks[e] = likeliest(s, amounts)) == ELL_NONE || ell_run_stopped(model->run))
+        picks[e] = likeliest(s);
+        if (picks[e] == ELL_NONE || ell_run_stopped(model->run))
             return -INFINITY;
-        change(s, picks[e], true);
+        pick(s, picks[e]);
     }
-    for (size_t step = 0, kept = 0;
-         step < MAX_PASSES * model->k && kept < model->k && !ell_run_stopped(model->run); step++)
-        kept = swap(s, &picks[step % model->k]) ? 1 : kept + 1;
+    improve_by_swaps(picks, s);
     ell_sum value = {0};
     for (size_t i = 0; i < model->point_count; i++)
-        ell_sum_add(&value, s->depths[i] > 0 ? model->weights[i] : 0);
+        ell_sum_add(&value, s->coverage.depths[i] > 0 ? model->weights[i] : 0);
     for (size_t e = 0; e < model->k; e++)
-        ell_sum_add(&value, -model->classes[s->core->class_of[picks[e]]].cost);
+        ell_sum_add(&value, -ell_column_class(s->core, picks[e])->cost);
     return ell_sum_value(value);
 }
 
 double ell_round(uint32_t *picks, size_t *work, const ell_core *core, const ell_relaxation *r) {
     const ell_model *model = core->model;
     ell_scope scope = {.run = model->run};
-    rounder s = {core,
-                 r,
-                 ELL_NEW(&scope, double, model->padded_count),
-                 ELL_NEW(&scope, uint32_t, model->point_count),
-                 ELL_NEW(&scope, uint32_t, model->class_count),
-                 0};
-    double *amounts = ELL_NEW(&scope, double, r->column_count), value = -INFINITY;
-    if (!scope.failed) {
-        memcpy(s.bare, model->weights, model->padded_count * sizeof *s.bare);
-        value = choose(picks, &s, memcpy(amounts, r->amounts, r->column_count * sizeof *amounts));
-    }
+    rounder s = {.core = core,
+                 .r = r,
+                 .used = ELL_NEW(&scope, uint32_t, model->class_count),
+                 .amounts = ELL_COPY(&scope, r->amounts, r->column_count)};
+    bool ready = ell_coverage_init(&s.coverage, model, &scope) && !scope.failed;
+    double value = ready ? choose(picks, &s) : -INFINITY;
     *work += s.work;
     ell_scope_clear(&scope);
     return value;
 }
 
 void ell_offer_picks(ell_incumbent *best, const ell_core *core, const uint32_t *picks) {
-    ell_scope scope = {.run = core->model->run};
-    ell_slot *slots = ELL_NEW(&scope, ell_slot, core->model->k);
-    for (size_t e = 0; slots && e < core->model->k; e++) {
-        size_t kind = ell_column_kind(core, picks[e]);
-        slots[e] =
-            (ell_slot){core->class_of[picks[e]], ell_fit(core->model, kind, &core->pools[kind],
-                                                         ell_column_place(core, picks[e]))};
+    const ell_model *model = core->model;
+    ell_scope scope = {.run = model->run};
+    ell_slot *slots = ELL_NEW(&scope, ell_slot, model->k);
+    for (size_t e = 0; slots && e < model->k; e++) {
+        slots[e].class_index = core->class_of[picks[e]];
+        slots[e].at = ell_fit(model, ell_column_class(core, picks[e])->kind,
+                              ell_column_pool(core, picks[e]), ell_column_place(core, picks[e]));
     }
     if (slots)
         ell_offer(best, slots);
@@ -128,42 +142,46 @@ void ell_offer_picks(ell_incumbent *best, const ell_core *core, const uint32_t *
 /* A column's amount falls with its gain's distance from the best, as in the smoothed bound. */
 static bool imagine_relaxation(ell_relaxation *r, const ell_core *core, double temperature) {
     const ell_model *model = core->model;
-    double *gains = ELL_NEW(&r->scope, double, model->class_count), last;
-    uint32_t *used = ELL_NEW(&r->scope, uint32_t, 2 * model->class_count);
+    double *gains = ELL_NEW(&r->scope, double, core->column_count);
     r->columns = ELL_NEW(&r->scope, uint32_t, core->column_count);
     r->amounts = ELL_NEW(&r->scope, double, core->column_count);
-    if (r->scope.failed)
+    ell_choice choice;
+    if (!ell_choice_init(&choice, model, &r->scope) || r->scope.failed)
         return false;
     for (size_t c = 0; c < model->class_count; c++) {
-        gains[c] = -INFINITY;
+        choice.gains[c] = -INFINITY;
         for (size_t column = core->starts[c]; column < core->starts[c + 1]; column++) {
-            r->amounts[column] = model->sets->sum(ell_column_set(core, column), core->prices) -
-                                 model->classes[c].cost;
-            gains[c] = fmax(gains[c], r->amounts[column]);
+            double price = model->sets->sum(ell_column_set(core, column), core->prices);
+            gains[column] = price - model->classes[c].cost;
+            choice.gains[c] = fmax(choice.gains[c], gains[column]);
         }
     }
-    ell_best_choice(used, &last, model, gains, used + model->class_count);
+    ell_choose(&choice, model);
     for (uint32_t column = 0; column < core->column_count; column++) {
-        double depth =
-            (fmax(gains[core->class_of[column]], last) - r->amounts[column]) / temperature;
-        r->columns[r->column_count] = column;
-        r->amounts[r->column_count] = exp(-depth);
-        r->column_count += depth < LIKELY_DEPTH;
+        double shortfall = ell_displaced_gain(&choice, core->class_of[column]) - gains[column];
+        double depth = shortfall / temperature;
+        if (depth < LIKELY_DEPTH) {
+            r->columns[r->column_count] = column;
+            r->amounts[r->column_count] = exp(-depth);
+            r->column_count++;
+        }
     }
     return true;
 }
 
 size_t ell_round_prices(ell_incumbent *best, const ell_lagrangian *l) {
     const ell_model *model = best->model;
+    double ellipse_weight = ell_incumbent_weight(best) / (double)model->k;
+    double temperature = l->temperature * ellipse_weight + model->allowed_gap;
     ell_core core;
     ell_relaxation r = {.scope.run = model->run};
     uint32_t *picks = ELL_NEW(&r.scope, uint32_t, model->k);
     size_t work = 0;
-    double unit = ell_weight_of(model, best->slots, best->value) / (double)model->k;
-    if (ell_core_borrow(&core, l) && picks &&
-        imagine_relaxation(&r, &core, l->temperature * unit + model->allowed_gap) &&
-        ell_round(picks, &work, &core, &r) > best->value)
-        ell_offer_picks(best, &core, picks);
+    if (ell_core_borrow(&core, l) && picks && imagine_relaxation(&r, &core, temperature)) {
+        double value = ell_round(picks, &work, &core, &r);
+        if (value > best->value)
+            ell_offer_picks(best, &core, picks);
+    }
     ell_core_clear(&core);
     ell_scope_clear(&r.scope);
     return work;

@@ -13,8 +13,10 @@ ELL_BEGIN_API
 #define ELL_DEFAULT_FAILURE_PROBABILITY 1e-6
 #define ELL_MAX_POINTS 50000000
 #define ELL_MAX_SHAPES 10000
-/* No number may be larger than this, and no axis smaller than its inverse. */
-#define ELL_MAX_MAGNITUDE 1e150
+#define ELL_MIN_TOLERANCE 1e-12
+#define ELL_MAX_TOLERANCE 0.1
+#define ELL_MAX_MAGNITUDE 1e150 /* of any number */
+#define ELL_MIN_AXIS 1e-150
 /* "Optimal" allows this gap, relative to the total weight. */
 #define ELL_OPTIMALITY_GAP 1e-12
 
@@ -29,8 +31,7 @@ typedef struct {
     size_t k;
     bool rotate;
     /* A point is covered when (u / a)^2 + (v / b)^2 is at most 1 + tolerance, where u and v are its
-     * offsets from the centre along the two axes (eq. 2.11). From 1e-12 to
-     * 0.1; 0 stands for ELL_DEFAULT_TOLERANCE. */
+     * offsets from the centre along the two axes (eq. 2.11). 0 stands for ELL_DEFAULT_TOLERANCE. */
     double tolerance;
 } ell_cover_problem;
 

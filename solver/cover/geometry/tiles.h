@@ -1,0 +1,24 @@
+/* Tiles: rectangles of centres, about as wide as the ellipse, that are searched one at a time. */
+#ifndef ELL_TILES_H
+#define ELL_TILES_H
+
+#include "cover/geometry/search.h"
+
+/* A map of no more points is searched in well under a millisecond, unless the shape turns. */
+enum { ELL_POINTS_WORTH_SHARING = 200 };
+
+typedef struct {
+    ell_rectangle centres;
+    double bound; /* the price of all that is in reach */
+} ell_tile;
+
+typedef struct {
+    ell_tile *items;
+    size_t count, work;
+} ell_tiles;
+
+/* Every placement in the query's window that is priced above its floor has its centre in one of
+ * these, unless the run stops. */
+ell_tiles ell_list_tiles(const ell_priced *priced, const ell_query *query, ell_scope *scope);
+
+#endif
