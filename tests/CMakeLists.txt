@@ -19,7 +19,7 @@ endif()
 # Debian's own Python, which has the packages that scripts/test installs.
 find_program(ELLCOVER_PYTHON python3 HINTS /usr/bin)
 
-add_library(test_support STATIC support/support.c support/covering.c fuzz/readers.c)
+add_library(test_support STATIC support/support.c support/covering.c support/effort.c fuzz/readers.c)
 target_include_directories(test_support PUBLIC .)
 target_include_directories(test_support SYSTEM PUBLIC ${criterion_INCLUDE_DIR})
 target_link_libraries(test_support PUBLIC ellcover_experiments ellcover_oracle_internals

@@ -1,5 +1,5 @@
 /* The anytime search: its tree, its gap, its limits, and the certificates that it leaves. */
-#include "support/covering.h"
+#include "support/effort.h"
 
 #include <ellcover/verify.h>
 #include <math.h>
@@ -73,19 +73,6 @@ Test(anytime, branching_agrees_with_brute_force_and_with_the_checker) {
         instance_clear(&made);
     }
     cr_assert_geq(branched, rounds(25));
-}
-
-/* Unit disks on a square lattice of unit weights. */
-static instance lattice(size_t side, size_t k) {
-    instance made = mixed_instance(0, side * side, k);
-    for (size_t i = 0; i < side * side; i++)
-        made.points[i] = (ell_point){(double)(i % side), floor((double)i / (double)side)};
-    for (size_t j = 0; j < k; j++) {
-        made.shapes[j] = (ell_shape){1, 1};
-        made.costs[j] = 0;
-    }
-    made.problem.k = k;
-    return made;
 }
 
 Test(anytime, a_tree_is_the_same_on_any_threads_and_instruction_set) {

@@ -214,6 +214,22 @@ Test(cover, a_centre_lost_to_rounding_is_not_called_optimal) {
     ell_cover_solution_clear(&solution);
 }
 
+/* The centres that cover both points form a lens a tenth as wide as the doubles are apart. */
+Test(cover, a_thin_lens_of_centres_is_hit_far_from_the_origin) {
+    for (int i = 1; i < 20; i++) {
+        ell_point points[] = {{1e9, 1e9}, {1e9 + 2 * cos(i), 1e9 + 2 * sin(i)}};
+        double radius = hypot(points[1].x - 1e9, points[1].y - 1e9) / 2 + 6e-9;
+        ell_cover_problem problem = {.point_count = 2,
+                                     .points = points,
+                                     .weights = (double[]){1, 1},
+                                     .shape_count = 1,
+                                     .shapes = &(ell_shape){radius, radius},
+                                     .costs = &(double){0},
+                                     .k = 1};
+        cr_assert_eq(optimum_of(&problem), 2);
+    }
+}
+
 Test(cover, extras_of_an_earlier_or_a_later_release_are_read_by_their_size) {
     instance made = mixed_instance(1, 20, 2);
     struct {

@@ -2,7 +2,7 @@
 #include "cover/geometry/raster.h"
 #include "cover/geometry/search.h"
 #include "cover/methods/thesis_lists.h"
-#include "support/covering.h"
+#include "support/effort.h"
 
 #include <stdlib.h>
 
@@ -133,4 +133,46 @@ Test(geometry, a_raster_bounds_every_placement_of_its_box) {
         cr_assert_leq(ell_raster_bound(&raster, &box), POINTS + 1e-5);
     }
     ell_scope_clear(&scope);
+}
+
+/* In milliseconds, with the weights as prices. */
+static double work_of_search(instance made, bool rotate, ell_query query) {
+    made.problem.rotate = rotate;
+    bench b;
+    bench_init(&b, made, 0);
+    ell_priced priced;
+    cr_assert(ell_priced_init(&priced, &b.model, b.model.weights, &b.model.scope));
+    ell_pool found = {.scope.run = &b.run};
+    query.max_work = 2 * ELL_SECOND;
+    size_t work = ell_search(&found, &priced, query).work;
+    ell_pool_clear(&found);
+    bench_clear(&b);
+    return milliseconds(work);
+}
+
+Test(geometry, a_plateau_takes_little_work) {
+    instance made = equal_ellipses("uniform", 20000, 1, (ell_shape){6, 3}, 1);
+    expect_at_most(work_of_search(made, true, (ell_query){.slack = 100}), 350);
+}
+
+Test(geometry, an_ellipse_of_many_points_takes_little_work) {
+    instance made = equal_ellipses("normal", 400000, 1, (ell_shape){4, 3}, 1);
+    expect_at_most(work_of_search(made, true, (ell_query){.slack = 60000}), 200);
+}
+
+Test(geometry, a_needle_takes_little_work) {
+    instance made = equal_ellipses("uniform", 800, 1, (ell_shape){4, 0.15}, 1);
+    expect_at_most(work_of_search(made, true, (ell_query){.wanted = ELL_BEST_SET}), 48);
+}
+
+Test(geometry, a_listing_takes_little_work) {
+    instance made = equal_ellipses("uniform", 300, 1, (ell_shape){1, 0.6}, 1);
+    expect_at_most(work_of_search(made, true, (ell_query){.wanted = ELL_EVERY_MAXIMAL}), 165);
+}
+
+Test(geometry, many_points_on_one_border_take_little_work) {
+    instance made = equal_ellipses("uniform", 120, 1, (ell_shape){2, 1}, 1);
+    for (size_t i = 0; i < 80; i++)
+        made.points[i] = (ell_point){2 * cos((double)i / 60), sin((double)i / 60)};
+    expect_at_most(work_of_search(made, true, (ell_query){.wanted = ELL_EVERY_MAXIMAL}), 700);
 }

@@ -14,6 +14,8 @@ enum { FEW_POINTS = 1500 };
 enum { FLAT_LEAF = 6 };
 /* The same for triples. A box has three sides then, so halving gains more slowly. */
 enum { TURNING_LEAF = 7 };
+/* No more undecided points than this may well lie all to one side, where no witness can be. */
+enum { SCREENED_POINTS = 20 };
 /* Each slice classifies all the tile's points again, so there is at most one for this many. */
 enum { POINTS_PER_SLICE = 8 };
 /* A turn moves a typical point of the border by this share of what it moves the worst. */
@@ -165,11 +167,12 @@ static void resolve(ell_explorer *x, ell_box *box, size_t top, progress p, longe
         return;
     }
     p = progress_at(box, longest.size, p);
-    if (p.stalls > 0 && !ell_may_hold_witness(x, box))
-        return; /* each of its sets lies in one whose witness is elsewhere */
     /* Where halving stalls, ever more points count as few. */
-    size_t leaf = (x->flat ? FLAT_LEAF : TURNING_LEAF) * (1 + p.stalls / 2);
-    if ((ell_undecided(box) <= leaf && box->widest == 0) || !can_halve(x, longest.size))
+    size_t few = (x->flat ? FLAT_LEAF : TURNING_LEAF) * (1 + p.stalls / 2);
+    bool worth_screening = p.stalls > 0 || ell_undecided(box) <= SCREENED_POINTS;
+    if (worth_screening && !ell_may_hold_witness(x, box))
+        return; /* each of its sets lies in one whose witness is elsewhere */
+    if ((ell_undecided(box) <= few && box->widest == 0) || !can_halve(x, longest.size))
         enumerate(x, box, top);
     else
         split(x, box, longest.side, top, p);

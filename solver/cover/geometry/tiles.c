@@ -9,8 +9,6 @@
 /* A small map gets smaller tiles, down to this half-width, so that the threads have enough. */
 #define SMALLEST_TILE 0.25
 #define WANTED_TILES 64
-/* A thinner shape keeps the usual tiles, since each is searched again for each slice of angles. */
-#define THIN_ASPECT 8
 /* Rectangles between looks at the clock: a few hundred microseconds. */
 enum { WINDOWS_PER_POLL = 1024 };
 
@@ -91,8 +89,6 @@ static double half_width(const ell_model *model, const ell_query *query, ell_rec
     if (query->window || model->point_count <= ELL_POINTS_WORTH_SHARING)
         return 2 * USUAL_TILE; /* with so few points, it is the number of tiles that costs */
     const ell_kind *kind = &model->kinds[query->kind];
-    if (kind->turns && ell_aspect_of(kind->listed) > THIN_ASPECT)
-        return USUAL_TILE;
     ell_point unit = ell_unit_of(kind);
     ell_point size = ell_minus(centres.high, centres.low);
     double area = size.x / unit.x * (size.y / unit.y);

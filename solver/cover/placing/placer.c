@@ -141,6 +141,7 @@ static void offer_best_member(ell_placer *p) {
     if (first->value > best->value) {
         p->work += ell_polish(first->slots, best->model, p->run_work / POLISH_DIVISOR);
         ell_offer(best, first->slots);
+        first->value = best->value;
     }
     if (best->value - p->marked_value > PROGRESS_SHARE * ell_incumbent_weight(best)) {
         p->marked_value = best->value;
