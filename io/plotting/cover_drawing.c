@@ -11,7 +11,7 @@
 
 /* Points that share a cell of this grid over the page, and a colour, are drawn as the heaviest. */
 enum { GRID = 400, ALWAYS_DRAWN = 20000 };
-enum { BARE, BY_NEW, BY_EXISTING, COLOURS };
+enum { UNCOVERED, BY_NEW, BY_EXISTING, COLOURS };
 #define MARGIN 0.02
 #define MAX_PROPORTION 4
 
@@ -42,7 +42,7 @@ static box frame_for(const siting *sited) {
 
 static int colour_of(const siting *sited, size_t i) {
     size_t e = sited->assignment[i];
-    return e == ELL_NO_ELLIPSE ? BARE : sited->sites[e].existing ? BY_EXISTING : BY_NEW;
+    return e == ELL_NO_ELLIPSE ? UNCOVERED : sited->sites[e].existing ? BY_EXISTING : BY_NEW;
 }
 
 static size_t cell_of(const siting *sited, box frame, size_t i) {
