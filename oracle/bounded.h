@@ -1,4 +1,4 @@
-/* Floating point with error bounds, on vectors. docs/precision.md derives the constants.
+/* Floating point with error bounds, on vectors. oracle/proofs proves each radius from this code.
  *
  * A radius is itself rounded, so it may fall short by a relative 2^-44 after a few hundred
  * operations. Multiply it by RADIUS_MARGIN before relying on it. */
@@ -44,9 +44,14 @@ LANES_INLINE wide wide_mul(wide x, wide y) {
     lanes product = x.high * y.high;
     lanes rest = lanes_product_error(x.high, y.high, product) + (x.high * y.low + x.low * y.high);
     lanes high = product + rest;
-    return (wide){high, rest - (high - product),
+    return (wide){high, lanes_ordered_sum_error(product, rest, high),
                   (lanes_abs(x.high) + x.radius) * y.radius + lanes_abs(y.high) * x.radius +
                       0x1p-102 * lanes_abs(product)};
+}
+
+/* Makes up for the rounding of its radius, and for every underflow on the way to it. */
+LANES_INLINE wide wide_with_margin(wide x) {
+    return (wide){x.high, x.low, x.radius * RADIUS_MARGIN + UNDERFLOW_SLACK};
 }
 
 LANES_INLINE wide wide_select(lane_mask mask, wide yes, wide no) {

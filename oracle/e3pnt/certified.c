@@ -1,7 +1,9 @@
-/* The method `certified`: two proofs in floating point, then the exact oracle for what they leave.
+/* The method `certified`: two proofs in doubles, one in short balls, and then the exact oracle for
+ * what they leave.
  */
 #include "e3pnt/check.h"
 #include "e3pnt/methods.h"
+#include "e3pnt/short_balls.h"
 #include "ieee/environment.h"
 
 static ell_isa usable_isa(ell_isa isa) {
@@ -20,6 +22,9 @@ void ell_e3pnt_prove(ell_e3pnt_result *proofs, const ell_e3pnt *problems, size_t
     ELL_DEFAULT_ENVIRONMENT;
     isa = usable_isa(isa);
     ELL_KERNEL_FOR(ell_prove_kernel, isa)(proofs, problems, count);
+    for (size_t i = 0; i < count; i++)
+        if (proofs[i].status != ELL_OK && ell_e3pnt_valid(&problems[i]))
+            ell_prove_in_short_balls(&proofs[i], &problems[i]);
 }
 
 void ell_certified(ell_e3pnt_result *results, const ell_e3pnt *problems, size_t count,

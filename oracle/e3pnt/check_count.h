@@ -3,43 +3,12 @@
 #ifndef ELL_CHECK_COUNT_H
 #define ELL_CHECK_COUNT_H
 
-#include "bounded.h"
+#include "e3pnt/check_halving.h"
 
 #include <ellcover/e3pnt.h>
 
 #define ARC_CAPACITY ((ELL_MAX_SOLUTIONS + 1) * LANES)
 #include "e3pnt/arcs.h"
-
-/* A double root leaves the signs in doubt after about 27 halvings. */
-enum { MAX_DEPTH = 30 };
-
-/* Bernstein coefficients on an arc of directions. */
-typedef struct {
-    lanes value[7], radius[7];
-} bounded_arc;
-
-LANES_INLINE void split(lanes left[7], lanes right[7]) {
-    UNROLLED
-    for (int level = 0; level < 7; level++) {
-        left[level] = right[0];
-        UNROLLED
-        for (int k = 0; k < 6 - level; k++)
-            right[k] = 0.5 * (right[k] + right[k + 1]);
-    }
-}
-
-LANES_INLINE lane_mask sign_known(const bounded_arc *a, int k) {
-    return lanes_less(a->radius[k] * RADIUS_MARGIN, lanes_abs(a->value[k]));
-}
-
-/* Leaves the second half in `whole`. */
-LANES_INLINE void halve_arc(bounded_arc *left, bounded_arc *whole) {
-    UNROLLED
-    for (int k = 0; k < 7; k++) /* six roundings on the way to any new coefficient */
-        whole->radius[k] += 0x1p-50 * lanes_abs(whole->value[k]);
-    split(left->value, whole->value);
-    split(left->radius, whole->radius);
-}
 
 typedef struct {
     int max_depth;
@@ -104,16 +73,8 @@ static inline void count_in_arc(census *c, bounded_arc *whole, lanes from, lanes
 /* Adds the roots at the positions from 0 to `side`, which is 1 or -1. */
 LANES_INLINE void count_half_turn(census *c, const wide p[7], lanes balance, lanes side,
                                   lane_mask wanted) {
-    static const double weight[7] = {60, 10, 4, 3, 4, 10, 60}; /* 60 / binomial */
     bounded_arc half_turn;
-    lanes power = lanes_all(1);
-    UNROLLED
-    for (int k = 0; k < 7; k++) {
-        ball coefficient = ball_mul(ball_of(p[k]), (ball){power * weight[k], lanes_all(0)});
-        half_turn.value[k] = coefficient.middle;
-        half_turn.radius[k] = coefficient.radius;
-        power *= balance * side;
-    }
+    start_arc(&half_turn, p, balance * side);
     count_in_arc(c, &half_turn, lanes_all(0), side, wanted, 0);
 }
 

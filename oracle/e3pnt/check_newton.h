@@ -1,38 +1,78 @@
-/* Encloses a simple root of a sextic whose coefficients have radii. */
+/* Encloses a simple root of a sextic whose coefficients have radii. Step 4 of docs/precision.md has
+ * the argument. An underflow needs no allowance of its own: each coefficient's radius has one. */
 #ifndef ELL_CHECK_NEWTON_H
 #define ELL_CHECK_NEWTON_H
 
 #include "bounded.h"
 
+/* A hint is good to a few digits, and each step doubles them. */
 enum { MAX_NEWTON_STEPS = 5 };
+/* Relative. A root that is enclosed to eight roundings takes no further step. */
+#define TIGHT_ENOUGH 0x1p-50
 
-/* One Newton step from x. The radius encloses a simple root, or is infinite. */
-static inline ball newton_enclosure(const wide p[7], lanes x) {
+LANES_INLINE wide horner_value(const wide p[7], lanes x) {
     wide value = p[6];
-    lanes slope = lanes_all(0), slope_error = slope, bend = slope;
+    UNROLLED
+    for (int k = 5; k >= 0; k--)
+        value = wide_add(wide_mul(value, wide_exact(x)), p[k]);
+    return value;
+}
+
+/* Its radius has its margin. */
+LANES_INLINE ball horner_slope(const wide p[7], lanes x) {
+    lanes slope = lanes_all(0);
+    lanes error = lanes_all(0);
     UNROLLED
     for (int k = 6; k >= 1; k--) {
-        value = wide_add(wide_mul(value, wide_exact(x)), p[k - 1]);
         slope = slope * x + (double)k * p[k].high;
-        slope_error =
-            slope_error * lanes_abs(x) + (double)k * (p[k].radius + 0x1p-49 * lanes_abs(p[k].high));
+        error = error * lanes_abs(x) + (double)k * (p[k].radius + 0x1p-49 * lanes_abs(p[k].high));
     }
-    /* An underflow here needs no allowance of its own: each coefficient's radius has one. */
-    lanes value_error = lanes_abs(value.low) + value.radius;
-    lanes least_slope = lanes_abs(slope) - slope_error * RADIUS_MARGIN, inverse = 1 / least_slope;
-    lanes reach = 2.5 * (lanes_abs(value.high) + value_error) * inverse;
+    return (ball){slope, error * RADIUS_MARGIN};
+}
+
+/* M: a bound on |P''| within `reach` of x, but for its own rounding. */
+LANES_INLINE lanes bend_within(const wide p[7], lanes x, lanes reach) {
+    lanes bend = lanes_all(0);
     UNROLLED
     for (int k = 6; k >= 2; k--)
         bend = bend * (lanes_abs(x) + reach) +
                (double)(k * (k - 1)) * (lanes_abs(p[k].high) + p[k].radius);
-    lanes step = value.high / slope;
-    lanes radius =
-        (value_error + lanes_abs(step) * slope_error + 0.5 * bend * reach * reach) * inverse;
-    lane_mask proved = lanes_less(lanes_all(0), least_slope) &
-                       lanes_less(bend * reach, 0.5 * least_slope) &
-                       lanes_less(lanes_abs(x) + reach, lanes_all(4));
-    return ball_rounded(
-        x - step, lanes_select(proved, radius + 0x1p-52 * lanes_abs(step), lanes_all(INFINITY)));
+    return bend;
+}
+
+typedef struct {
+    lanes value, value_error;
+    ball slope;
+    lanes least_slope, inverse; /* m, and 1 / m */
+    lanes reach;                /* h */
+} tangent;
+
+LANES_INLINE tangent tangent_of(wide value, ball slope) {
+    lanes value_error = lanes_abs(value.low) + value.radius;
+    lanes least_slope = lanes_abs(slope.middle) - slope.radius;
+    lanes inverse = 1 / least_slope;
+    return (tangent){.value = value.high,
+                     .value_error = value_error,
+                     .slope = slope,
+                     .least_slope = least_slope,
+                     .inverse = inverse,
+                     .reach = 2.5 * (lanes_abs(value.high) + value_error) * inverse};
+}
+
+LANES_INLINE ball follow_tangent(lanes x, const tangent *t, lanes bend) {
+    lanes step = t->value / t->slope.middle;
+    lanes error =
+        t->value_error + lanes_abs(step) * t->slope.radius + 0.5 * bend * t->reach * t->reach;
+    lanes radius = error * t->inverse + 0x1p-52 * lanes_abs(step);
+    lane_mask proved = lanes_less(lanes_all(0), t->least_slope) &
+                       lanes_less(bend * t->reach, 0.5 * t->least_slope);
+    return ball_rounded(x - step, lanes_select(proved, radius, lanes_all(INFINITY)));
+}
+
+/* One Newton step from x. The radius encloses a simple root, or is infinite. */
+static inline ball newton_enclosure(const wide p[7], lanes x) {
+    tangent t = tangent_of(horner_value(p, x), horner_slope(p, x));
+    return follow_tangent(x, &t, bend_within(p, x, t.reach));
 }
 
 static inline ball enclose_root(const wide p[7], lanes start, lane_mask wanted) {
@@ -41,7 +81,7 @@ static inline ball enclose_root(const wide p[7], lanes start, lane_mask wanted) 
         ball next = newton_enclosure(p, root.middle);
         root.middle = lanes_select(wanted, next.middle, root.middle);
         root.radius = lanes_select(wanted, next.radius, root.radius);
-        wanted &= ~lanes_less(root.radius, 0x1p-50 * lanes_abs(root.middle));
+        wanted &= ~lanes_less(root.radius, TIGHT_ENOUGH * lanes_abs(root.middle));
     }
     return root;
 }

@@ -3,26 +3,21 @@
 #ifndef ELL_CHECK_ROOTS_H
 #define ELL_CHECK_ROOTS_H
 
+#include "e3pnt/check_angle.h"
 #include "e3pnt/check_newton.h"
 #include "e3pnt/check_sextic.h"
-
-#include <ellcover/oracle.h>
-
-/* Bounds all rounding between a root of the sextic and its angle. */
-#define ANGLE_ROUNDING 0x1p-46
 
 /* A guess at a root, both as a direction in the sextic's frame and, more roughly, as an angle. */
 typedef struct {
     lanes along, across;
-    lanes theta, cosine, sine;
+    rough_angle rough;
 } hint;
 
 LANES_INLINE hint hint_of_angle(const sextic *f, lanes theta) {
-    hint h = {.theta = theta};
-    bounded_sine_cosine(&h.cosine, &h.sine, ELL_PI / 2 - theta);
-    h.along = f->side_x.middle * h.cosine + f->side_y.middle * h.sine;
-    h.across = f->side_x.middle * h.sine - f->side_y.middle * h.cosine;
-    return h;
+    rough_angle rough = rough_angle_of(theta);
+    return (hint){.along = f->side_x.middle * rough.cosine + f->side_y.middle * rough.sine,
+                  .across = f->side_x.middle * rough.sine - f->side_y.middle * rough.cosine,
+                  .rough = rough};
 }
 
 LANES_INLINE hint hint_of_direction(const sextic *f, lanes along, lanes across) {
@@ -30,11 +25,8 @@ LANES_INLINE hint hint_of_direction(const sextic *f, lanes along, lanes across) 
     lanes y = f->side_y.middle * along + f->side_x.middle * across;
     lanes q = (lanes_abs(y) - lanes_abs(x)) / (lanes_abs(y) + lanes_abs(x)), q2 = q * q;
     lanes acute = ELL_PI / 4 + q * (0.99535 - q2 * (0.28868 - q2 * 0.07933)); /* within 1e-3 */
-    hint h = hint_of_angle(
-        f, lanes_select(lanes_negative(x) ^ lanes_negative(y), ELL_PI - acute, acute));
-    h.along = along;
-    h.across = across;
-    return h;
+    lanes theta = lanes_select(lanes_negative(x) ^ lanes_negative(y), ELL_PI - acute, acute);
+    return (hint){.along = along, .across = across, .rough = rough_angle_of(theta)};
 }
 
 /* Writes theta, cx and cy of the solution near a hint. Returns the lanes where they are proved. */
@@ -52,24 +44,15 @@ static inline lane_mask prove_root(lanes placement[3], const sextic *f, const hi
     ball c = {lanes_select(steep, root.middle, one), lanes_select(steep, root.radius, zero)};
     ball s = {lanes_select(steep, one, root.middle), lanes_select(steep, zero, root.radius)};
 
-    lanes axis_x = dx * c.middle - dy * s.middle, axis_y = dy * c.middle + dx * s.middle;
-    lanes turn = (h->cosine * axis_y - h->sine * axis_x) / (h->cosine * axis_x + h->sine * axis_y);
-    lanes theta = h->theta + turn * (1 - turn * turn * (1. / 3 - turn * turn * 0.2));
-    lane_mask at_zero = lanes_less(lanes_abs(theta), lanes_all(ANGLE_ROUNDING)) |
-                        lanes_less(lanes_abs(theta - ELL_PI), lanes_all(ANGLE_ROUNDING));
-    theta = lanes_select(lanes_less(lanes_all(ELL_PI), theta), theta - ELL_PI, theta);
-    theta = lanes_select(lanes_negative(theta), theta + ELL_PI, theta);
-    placement[0] = lanes_select(at_zero, zero, theta);
+    lanes turn = turn_to(&h->rough, dx, dy, c.middle, s.middle);
+    placement[0] = reduced_angle(turned_angle(h->rough.theta, turn));
 
     ball centre[2];
     sextic_centre(centre, f, c, s);
     placement[1] = f->origin_x + centre[0].middle * f->unit;
     placement[2] = f->origin_y + centre[1].middle * f->unit;
-    return lanes_at_most(lanes_abs(ELL_PI / 2 - h->theta), lanes_all(SINE_RANGE)) &
-           lanes_less(lanes_abs(turn), lanes_all(0x1p-8)) &
-           lanes_less(root.radius + 3 * ANGLE_ROUNDING, lanes_all(ELL_CHECKED_ANGLE)) &
-           lanes_less(2 * (centre[0].radius + centre[1].radius),
-                      ELL_CHECKED_CENTRE * f->longer_axis) &
+    return is_angle_accurate(h->rough.theta, turn, root.radius) &
+           is_centre_accurate(centre, f->longer_axis) &
            lanes_less(lanes_abs(placement[1]) + lanes_abs(placement[2]), lanes_all(INFINITY));
 }
 

@@ -10,7 +10,9 @@
 #ifndef ELL_CHECK_SEXTIC_H
 #define ELL_CHECK_SEXTIC_H
 
-#include "bounded.h"
+#include "e3pnt/check_reach.h"
+
+#include <ellcover/oracle.h>
 
 typedef struct {
     wide p[7];            /* of c^(6 - k) s^k; the radii have their margin */
@@ -82,45 +84,12 @@ static inline void expand_sextic(sextic *f, wide a2, wide b2, wide s, wide x, wi
             p = wide_add(p, wide_mul(a2, r[k - 2]));
         if (k % 2 == 0)
             p = wide_sub(p, k % 6 == 0 ? level : triple);
-        p.radius = p.radius * RADIUS_MARGIN + UNDERFLOW_SLACK;
-        f->p[k] = p;
+        f->p[k] = wide_with_margin(p);
     }
 }
 
-/* `input` holds the eight numbers of a problem. */
-LANES_INLINE lane_mask is_valid(const lanes input[8]) {
-    lanes nan_unless_finite = lanes_all(0);
-    UNROLLED
-    for (int i = 0; i < 8; i++)
-        nan_unless_finite += 0 * input[i];
-    return lanes_less(nan_unless_finite, lanes_min(input[0], input[1]));
-}
-
-/* The valid problems with a side that is surely longer than the major axis. They have no solution.
- */
-LANES_INLINE lane_mask out_of_reach(const lanes input[8]) {
-    lanes longer = lanes_max(input[0], input[1]), scale = lanes_unit_scale(longer);
-    lanes reach = (4 + 0x1p-46) * (longer * scale) * (longer * scale);
-    lane_mask beyond = lanes_mask_of(0);
-    UNROLLED
-    for (int i = 0; i < 3; i++) {
-        int other = (i + 1) % 3;
-        lanes x = (input[2 + 2 * i] - input[2 + 2 * other]) * scale;
-        lanes y = (input[3 + 2 * i] - input[3 + 2 * other]) * scale;
-        /* A difference that overflowed says nothing: the axes may be huge too. */
-        beyond |= lanes_less(lanes_abs(x) + lanes_abs(y), lanes_all(INFINITY)) &
-                  lanes_less(reach, x * x + y * y);
-    }
-    return beyond & is_valid(input);
-}
-
-static inline void sextic_of(sextic *f, const lanes input[8]) {
-    lanes x[3] = {input[2], input[4], input[6]}, y[3] = {input[3], input[5], input[7]};
-    f->scale = lanes_unit_scale(lanes_max(input[0], input[1]));
-    f->unit = lanes_power_below(lanes_max(input[0], input[1]));
-    wide a = wide_exact(input[0] * f->scale), b = wide_exact(input[1] * f->scale);
-    f->longer_axis = lanes_max(a.high, b.high);
-    sort_vertices(x, y, f->scale);
+/* `f->scale` is set, and the axes are multiplied by it. */
+LANES_INLINE void sextic_of_sorted(sextic *f, wide a, wide b, const lanes x[3], const lanes y[3]) {
     f->origin_x = x[0];
     f->origin_y = y[0];
     wide dx = scaled_difference(x[1], x[0], f->scale), dy = scaled_difference(y[1], y[0], f->scale);
@@ -137,9 +106,22 @@ static inline void sextic_of(sextic *f, const lanes input[8]) {
     f->d = ball_of(d);
     f->side_x = ball_of(dx);
     f->side_y = ball_of(dy);
-    f->usable = is_valid(input) & lanes_less(2 * f->d.radius, lanes_abs(d.high)) &
+    f->usable = lanes_less(2 * f->d.radius, lanes_abs(d.high)) &
                 lanes_less(s.high + ex.high * ex.high + ey.high * ey.high, lanes_all(256));
     expand_sextic(f, a2, b2, s, along, d);
+}
+
+static inline void sextic_of(sextic *f, const lanes input[8]) {
+    lanes x[3] = {input[2], input[4], input[6]};
+    lanes y[3] = {input[3], input[5], input[7]};
+    f->scale = lanes_unit_scale(lanes_max(input[0], input[1]));
+    f->unit = lanes_power_below(lanes_max(input[0], input[1]));
+    wide a = wide_exact(input[0] * f->scale);
+    wide b = wide_exact(input[1] * f->scale);
+    f->longer_axis = lanes_max(a.high, b.high);
+    sort_vertices(x, y, f->scale);
+    sextic_of_sorted(f, a, b, x, y);
+    f->usable &= is_valid(input);
 }
 
 /* The centre at the root (c, s), from the origin and multiplied by `scale`. */
@@ -159,6 +141,11 @@ static inline void sextic_centre(ball centre[2], const sextic *f, ball c, ball s
     ball y = ball_add(ball_mul(on_a, s), ball_mul(on_b, c));
     centre[0] = ball_sub(ball_mul(f->side_x, x), ball_mul(f->side_y, y));
     centre[1] = ball_add(ball_mul(f->side_y, x), ball_mul(f->side_x, y));
+}
+
+/* The factor 2 is far more than the margin that the radii need. */
+LANES_INLINE lane_mask is_centre_accurate(const ball centre[2], lanes longer_axis) {
+    return lanes_less(2 * (centre[0].radius + centre[1].radius), ELL_CHECKED_CENTRE * longer_axis);
 }
 
 #endif

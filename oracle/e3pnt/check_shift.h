@@ -13,7 +13,7 @@ static inline void shift_sextic(wide p[7], lanes origin) {
         for (int k = 5; k >= pass; k--)
             p[k] = wide_add(p[k], wide_mul(p[k + 1], wide_exact(origin)));
     for (int k = 0; k < 7; k++)
-        p[k].radius *= RADIUS_MARGIN;
+        p[k] = wide_with_margin(p[k]);
 }
 
 #endif

@@ -8,8 +8,6 @@
 
 #include <assert.h>
 
-/* Roots that are closer than this many halvings could not be told apart as angles. */
-enum { MAX_SHIFTED_DEPTH = 48 };
 /* The doubt may be at an exact root, which the new origin must not be. */
 #define SIDESTEP 0x1.6a09e667f3bcdp-32
 

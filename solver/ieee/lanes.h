@@ -150,11 +150,6 @@ LANES_INLINE lanes lanes_min(lanes x, lanes y) {
     return lanes_select(lanes_less(y, x), y, x);
 }
 
-/* No less than the length of (x, y), and at most 9% more. */
-LANES_INLINE lanes lanes_length_above(lanes x, lanes y) {
-    return lanes_max(lanes_abs(x), lanes_abs(y)) + 0.4143 * lanes_min(lanes_abs(x), lanes_abs(y));
-}
-
 LANES_INLINE lanes lanes_sqrt(lanes x) {
 #if LANES == 8
     return _mm512_sqrt_pd(x);
@@ -219,6 +214,11 @@ LANES_INLINE void lanes_from_rows(lanes *columns, const void *const rows[LANES],
 LANES_INLINE lanes lanes_sum_error(lanes x, lanes y, lanes sum) {
     lanes from_y = sum - x;
     return (x - (sum - from_y)) + (y - from_y);
+}
+
+/* The same, if |y| <= |x| (Dekker). */
+LANES_INLINE lanes lanes_ordered_sum_error(lanes x, lanes y, lanes sum) {
+    return y - (sum - x);
 }
 
 /* The exact value of x y - product, where product is x y rounded, barring underflow. */

@@ -10,6 +10,7 @@
 #ifndef ELL_BORDER_H
 #define ELL_BORDER_H
 
+#include "cover/checker/border_bounds.h"
 #include "ieee/dispatch.h"
 
 enum { ELL_THETA, ELL_GAMMA };
@@ -38,12 +39,11 @@ typedef void ell_border_kernel(ell_border_box *box, const ell_border_points *poi
                                size_t end);
 ELL_DECLARE_KERNELS(ell_border_kernel, ell_border_kernel);
 
-/* The factors for x and y that give p, and the swing. The offset is scaled before it is turned: the
- * other way round, an axis of 1e-150 would magnify the underflow of a subnormal offset. */
+/* The factors for x and y that give p. Returns the swing. */
 static inline double ell_border_scale(ell_point *factors, ell_shape shape, bool turns) {
-    double mean = (1 / shape.a + 1 / shape.b) / 2;
+    double mean = mean_scale(lanes_all(shape.a), lanes_all(shape.b))[0];
     *factors = turns ? (ell_point){mean, mean} : (ell_point){1 / shape.a, 1 / shape.b};
-    return turns ? (shape.b - shape.a) / (shape.b + shape.a) : 0;
+    return turns ? swing_of(lanes_all(shape.a), lanes_all(shape.b))[0] : 0;
 }
 
 #endif

@@ -9,6 +9,7 @@
  * The first shows that it is always inside, and the second that it is always outside. */
 #include "cover/geometry/box.h"
 #include "cover/model/blocks.h"
+#include "ieee/length.h"
 
 typedef struct {
     lanes square; /* |q|^2 */
