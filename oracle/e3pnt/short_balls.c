@@ -4,9 +4,9 @@
  *     Q_0 Q_1 Q_2 - 4 D^2 a^4 b^4 |v|^6 = 0,        Q_k = b^2 (v . d_k)^2 + a^2 (v x d_k)^2.
  *
  * For a thin ellipse each Q_k has a narrow dip where v is along its side, and the roots crowd
- * there. So the half-turn is cut into four arcs, at the three sides and at the normal of the
- * longest. On an arc v = U + x W for x > 0, and the roots near a cut have x near 0 or infinity,
- * where they keep their relative accuracy however close they are. */
+ * there. So the half-turn is cut into four arcs, at the three sides and at the normal of one. On an
+ * arc v = U + x W for x > 0, and the roots near a cut have x near 0 or infinity, where they keep
+ * their relative accuracy however close they are. */
 #include "e3pnt/short_balls.h"
 #include "e3pnt/positive_roots.h"
 
@@ -104,14 +104,27 @@ static void set_left_normal(direction *normal, const direction *v) {
     _arb_vec_neg(normal->across, v->along, 3);
 }
 
-/* Going round the triangle, d_i, -d_(i+2) and d_(i+1) follow each other within a half-turn. If
- * side i is the longest, its angles are acute, so its normal comes between the last two. Returns
- * false if that is in doubt. */
+static bool has_acute_ends(const triangle *t, int i) {
+    arb_t product;
+    arb_init(product);
+    bool acute = true;
+    for (int step = 1; step <= 2; step++) {
+        arb_dot(product, NULL, 0, t->sides[i], 1, t->sides[(i + step) % 3], 1, 2, BITS);
+        acute &= arb_is_negative(product);
+    }
+    arb_clear(product);
+    return acute;
+}
+
+/* Going round the triangle, d_i, -d_(i+2) and d_(i+1) follow each other within a half-turn. If the
+ * angles at both ends of side i are acute, as the longest one's are, its normal comes between the
+ * last two. Returns false if that is in doubt for every side. */
 static bool set_cuts(triangle *t) {
     int i = 0;
-    for (int k = 1; k < 3; k++)
-        if (arf_cmp(arb_midref(t->lengths2 + k), arb_midref(t->lengths2 + i)) > 0)
-            i = k;
+    while (i < 3 && !has_acute_ends(t, i))
+        i++;
+    if (i == 3)
+        return false;
     set_along_side(&t->cuts[0], t, i, false);
     set_along_side(&t->cuts[1], t, (i + 2) % 3, true);
     set_left_normal(&t->cuts[2], &t->cuts[0]);
@@ -119,8 +132,7 @@ static bool set_cuts(triangle *t) {
         _arb_vec_neg((arb_ptr)&t->cuts[2], (arb_srcptr)&t->cuts[2], BALLS_OF(direction));
     set_along_side(&t->cuts[3], t, (i + 1) % 3, false);
     set_along_side(&t->cuts[4], t, i, true);
-    return arb_is_negative(t->cuts[0].along + (i + 1) % 3) &&
-           arb_is_negative(t->cuts[0].along + (i + 2) % 3);
+    return true;
 }
 
 /* Adds weight (from + x to)^2 to a quadratic in x. `weight` may be NULL for 1. */
