@@ -109,14 +109,18 @@ LANES_INLINE void bounded_sine_cosine(lanes *sine, lanes *cosine, lanes x) {
                                     6402373705728000.,
                                     2432902008176640000.,
                                     1124000727777607680000.};
-    lanes square = x * x, s = lanes_all(0), c = s;
+    lanes square = x * x;
+    lanes fourth = square * square;
+    lanes s[2], c[2]; /* the terms of each sign, so that four short chains run side by side */
     UNROLLED
     for (int k = 11; k >= 0; k--) {
-        s = 1 / (even[k] * (2 * k + 1)) - s * square;
-        c = 1 / even[k] - c * square;
+        lanes sine_term = lanes_all(1 / (even[k] * (2 * k + 1)));
+        lanes cosine_term = lanes_all(1 / even[k]);
+        s[k % 2] = k >= 10 ? sine_term : sine_term + s[k % 2] * fourth;
+        c[k % 2] = k >= 10 ? cosine_term : cosine_term + c[k % 2] * fourth;
     }
-    *sine = s * x;
-    *cosine = c;
+    *sine = (s[0] - s[1] * square) * x;
+    *cosine = c[0] - c[1] * square;
 }
 
 #endif

@@ -10,12 +10,24 @@ enum { MAX_NEWTON_STEPS = 5 };
 /* Relative. A root that is enclosed to eight roundings takes no further step. */
 #define TIGHT_ENOUGH 0x1p-50
 
+/* One step of the compensated scheme. The low part of the sum may have any size, since it is never
+ * moved back into the high one. So only two operations stand between one step and the next. */
+LANES_INLINE wide horner_step(wide sum, lanes x, wide term) {
+    lanes product = sum.high * x;
+    lanes high = product + term.high;
+    lanes lost =
+        lanes_product_error(sum.high, x, product) + lanes_sum_error(product, term.high, high);
+    lanes carried = (sum.radius + 0x1p-51 * lanes_abs(sum.low)) * lanes_abs(x);
+    lanes added = term.radius + 0x1p-103 * (lanes_abs(product) + lanes_abs(term.high));
+    return (wide){high, sum.low * x + (lost + term.low), carried + added};
+}
+
 LANES_INLINE wide horner_value(const wide p[7], lanes x) {
-    wide value = p[6];
+    wide sum = p[6];
     UNROLLED
     for (int k = 5; k >= 0; k--)
-        value = wide_add(wide_mul(value, wide_exact(x)), p[k]);
-    return value;
+        sum = horner_step(sum, x, p[k]);
+    return wide_sum_of(sum.high, sum.low, sum.radius);
 }
 
 /* Its radius has its margin. */

@@ -54,6 +54,13 @@ LANES_INLINE wide scaled_difference(lanes to, lanes from, lanes scale) {
     return wide_scale(wide_sum_of(to, -from, lanes_all(0)), scale);
 }
 
+/* From the sizes of the first and last terms. Its sixth power must be far from overflow. */
+LANES_INLINE lanes balance_of(wide a2, wide b2, wide first, wide last, wide level) {
+    lanes ratio = (b2.high * first.high + level.high) / (a2.high * last.high + level.high);
+    return lanes_min(lanes_max(lanes_rough_sixth_root(ratio), lanes_all(0x1p-64)),
+                     lanes_all(0x1p64));
+}
+
 static inline void expand_sextic(sextic *f, wide a2, wide b2, wide s, wide x, wide d) {
     wide d2 = wide_mul(d, d), a2d2 = wide_mul(a2, d2), b2d2 = wide_mul(b2, d2);
     wide mixed = wide_scale(wide_mul(wide_sub(b2, a2), d), lanes_all(2)), q[2][3], r[5];
@@ -73,9 +80,7 @@ static inline void expand_sextic(sextic *f, wide a2, wide b2, wide s, wide x, wi
     }
     wide level =
         wide_scale(wide_mul(wide_mul(a2d2, wide_mul(a2, s)), wide_mul(b2, b2)), lanes_all(4));
-    f->balance = lanes_rough_sixth_root((b2.high * r[0].high + level.high) /
-                                        (a2.high * r[4].high + level.high));
-    f->balance = lanes_min(lanes_max(f->balance, lanes_all(0x1p-64)), lanes_all(0x1p64));
+    f->balance = balance_of(a2, b2, r[0], r[4], level);
     wide triple = wide_mul(level, wide_exact(lanes_all(3)));
     UNROLLED
     for (int k = 0; k < 7; k++) {
@@ -86,6 +91,23 @@ static inline void expand_sextic(sextic *f, wide a2, wide b2, wide s, wide x, wi
             p = wide_sub(p, k % 6 == 0 ? level : triple);
         f->p[k] = wide_with_margin(p);
     }
+}
+
+LANES_INLINE void keep_measures(sextic *f, wide a2, wide b2, wide s, wide x, wide d) {
+    f->a2 = ball_of(a2);
+    f->b2 = ball_of(b2);
+    f->s = ball_of(s);
+    f->x = ball_of(x);
+    f->d = ball_of(d);
+}
+
+/* After the measures. The allowance for underflow needs sides below 16. */
+LANES_INLINE void keep_sides(sextic *f, wide dx, wide dy, wide ex, wide ey) {
+    f->side_x = ball_of(dx);
+    f->side_y = ball_of(dy);
+    lanes squares = f->s.middle + ex.high * ex.high + ey.high * ey.high;
+    f->usable =
+        lanes_less(2 * f->d.radius, lanes_abs(f->d.middle)) & lanes_less(squares, lanes_all(256));
 }
 
 /* `f->scale` is set, and the axes are multiplied by it. */
@@ -99,19 +121,14 @@ LANES_INLINE void sextic_of_sorted(sextic *f, wide a, wide b, const lanes x[3], 
     wide along = wide_add(wide_mul(dx, ex), wide_mul(dy, ey));
     wide d = wide_sub(wide_mul(dx, ey), wide_mul(dy, ex));
     wide a2 = wide_mul(a, a), b2 = wide_mul(b, b);
-    f->a2 = ball_of(a2);
-    f->b2 = ball_of(b2);
-    f->s = ball_of(s);
-    f->x = ball_of(along);
-    f->d = ball_of(d);
-    f->side_x = ball_of(dx);
-    f->side_y = ball_of(dy);
-    f->usable = lanes_less(2 * f->d.radius, lanes_abs(d.high)) &
-                lanes_less(s.high + ex.high * ex.high + ey.high * ey.high, lanes_all(256));
+    keep_measures(f, a2, b2, s, along, d);
+    keep_sides(f, dx, dy, ex, ey);
     expand_sextic(f, a2, b2, s, along, d);
 }
 
-static inline void sextic_of(sextic *f, const lanes input[8]) {
+typedef void sextic_expansion(sextic *f, wide a, wide b, const lanes x[3], const lanes y[3]);
+
+LANES_INLINE void sextic_by(sextic_expansion *expand, sextic *f, const lanes input[8]) {
     lanes x[3] = {input[2], input[4], input[6]};
     lanes y[3] = {input[3], input[5], input[7]};
     f->scale = lanes_unit_scale(lanes_max(input[0], input[1]));
@@ -120,8 +137,12 @@ static inline void sextic_of(sextic *f, const lanes input[8]) {
     wide b = wide_exact(input[1] * f->scale);
     f->longer_axis = lanes_max(a.high, b.high);
     sort_vertices(x, y, f->scale);
-    sextic_of_sorted(f, a, b, x, y);
+    expand(f, a, b, x, y);
     f->usable &= is_valid(input);
+}
+
+static inline void sextic_of(sextic *f, const lanes input[8]) {
+    sextic_by(sextic_of_sorted, f, input);
 }
 
 /* The centre at the root (c, s), from the origin and multiplied by `scale`. */

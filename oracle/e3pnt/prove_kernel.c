@@ -5,9 +5,12 @@
 #include "e3pnt/check_count.h"
 #include "e3pnt/check_roots.h"
 #include "e3pnt/check_shift.h"
+#include "e3pnt/sextic_across.h"
 
 #include <assert.h>
 
+/* Of the search for a hint. Its nine digits need only one step of Newton's method. */
+#define LAST_STEP 1e-3
 /* The doubt may be at an exact root, which the new origin must not be. */
 #define SIDESTEP 0x1.6a09e667f3bcdp-32
 
@@ -43,11 +46,12 @@ LANES_INLINE hint hint_at(const sextic *f, const chart *near, lanes position) {
 /* The positions of the roots, in the queue's order. */
 LANES_INLINE void locate_roots(lanes *positions, arc_queue *isolated) {
     search searches[SEARCHES_IN_FLIGHT];
-    pad(isolated);
-    size_t vectors = search_arcs(searches, isolated, 0);
-    for (size_t v = 0; v < vectors; v++)
-        positions[v] = lanes_load(&isolated->fields[START][v * LANES]) +
-                       lanes_load(&isolated->fields[WIDTH][v * LANES]) * searches[v].position;
+    size_t vectors = search_arcs(searches, isolated, 0, LAST_STEP);
+    for (size_t v = 0; v < vectors; v++) {
+        lanes arc[ARC_FIELDS];
+        load_arc(arc, isolated, v * LANES);
+        positions[v] = arc[START] + arc[WIDTH] * searches[v].position;
+    }
 }
 
 /* A problem to a lane. Returns where each count came into doubt. */
@@ -95,7 +99,7 @@ static bool prove_alone(ell_e3pnt_result *proof, const ell_e3pnt *problem) {
     if (lanes_bits(out_of_reach(input)))
         return true;
     sextic f;
-    sextic_of(&f, input);
+    sextic_by(sextic_across, &f, input);
     if (!lanes_bits(f.usable))
         return false;
     arc_queue isolated;

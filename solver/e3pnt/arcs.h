@@ -25,20 +25,15 @@ LANES_INLINE void push(arc_queue *queue, const lanes arc[ARC_FIELDS], unsigned b
     queue->count = at + (size_t)__builtin_popcount(bits);
 }
 
-/* Fills the last vector with copies of the last arc, so that no stage reads undefined values. */
-LANES_INLINE void pad(arc_queue *queue) {
-    for (int k = 0; k < ARC_FIELDS && queue->count > 0; k++)
-        lanes_store(&queue->fields[k][queue->count], lanes_all(queue->fields[k][queue->count - 1]));
-}
-
 LANES_INLINE unsigned live_bits(size_t at, size_t count) {
     return count - at >= LANES ? (1U << LANES) - 1 : (1U << (count - at)) - 1;
 }
 
+/* The lanes past the end of the queue are 0. */
 LANES_INLINE void load_arc(lanes arc[ARC_FIELDS], const arc_queue *queue, size_t at) {
     UNROLLED
     for (int k = 0; k < ARC_FIELDS; k++)
-        arc[k] = lanes_load(&queue->fields[k][at]);
+        arc[k] = lanes_load_only(&queue->fields[k][at], live_bits(at, queue->count));
 }
 
 /* The search for one vector of roots, each at a position in [0, 1] along its arc. */
@@ -70,7 +65,6 @@ LANES_INLINE void start_search(search *s, const lanes arc[7]) {
     s->high = lanes_all(1);
     s->position = lanes_select(lanes_at_most(s->low, start) & lanes_at_most(start, s->high), start,
                                lanes_all(0.5));
-    s->done = lanes_less(s->high, s->low);
     UNROLLED
     for (int k = 0; k < 7; k++) {
         s->power[k] = b[0] * binomial[k];
@@ -80,8 +74,10 @@ LANES_INLINE void start_search(search *s, const lanes arc[7]) {
     }
 }
 
-/* One step of Halley's form of Newton's method, or a bisection if that leaves the bracket. */
-LANES_INLINE void step_search(search *s) {
+/* One step of Halley's form of Newton's method, or a bisection if that leaves the bracket. A
+ * step below `last_step`, as a share of the distance to the arc's ends, is the last: it leaves
+ * about the cube of that. */
+LANES_INLINE void step_search(search *s, double last_step) {
     const lanes *p = s->power;
     lanes t = s->position, t2 = t * t, t4 = t2 * t2; /* Estrin's scheme has the shortest chain */
     lanes value =
@@ -98,24 +94,26 @@ LANES_INLINE void step_search(search *s) {
     next = lanes_select(inside, next, 0.5 * (s->low + s->high));
     s->position = lanes_select(s->done, t, next);
     s->done |= (inside & lanes_at_most(lanes_abs(value),
-                                       (1e-4 * t * (1 - t) + 0x1p-50) * lanes_abs(slope))) |
+                                       (last_step * t * (1 - t) + 0x1p-50) * lanes_abs(slope))) |
                lanes_at_most(s->high - s->low, lanes_all(0x1p-50));
 }
 
-/* Finds the roots of up to SEARCHES_IN_FLIGHT vectors of a padded queue, from arc `first` on. They
+/* Finds the roots of up to SEARCHES_IN_FLIGHT vectors of a queue, from arc `first` on. They
  * advance together, which hides the latency of each one's divisions. Returns how many vectors. */
-LANES_INLINE size_t search_arcs(search *searches, const arc_queue *queue, size_t first) {
+LANES_INLINE size_t search_arcs(search *searches, const arc_queue *queue, size_t first,
+                                double last_step) {
     size_t vectors = 0;
     for (; vectors < SEARCHES_IN_FLIGHT && first + vectors * LANES < queue->count; vectors++) {
         lanes arc[ARC_FIELDS];
         load_arc(arc, queue, first + vectors * LANES);
         start_search(&searches[vectors], arc);
+        searches[vectors].done = ~lanes_mask_of(live_bits(first + vectors * LANES, queue->count));
     }
     unsigned busy = (1U << vectors) - 1;
     for (int step = 0; busy && step < MAX_SEARCH_STEPS; step++) {
         for (unsigned rest = busy; rest; rest &= rest - 1) {
             int v = __builtin_ctz(rest);
-            step_search(&searches[v]);
+            step_search(&searches[v], last_step);
             busy ^= (unsigned)(lanes_bits(~searches[v].done) == 0) << v;
         }
     }

@@ -7,6 +7,8 @@
 #include "e3pnt/xi.h"
 
 enum { BLOCK = 48, MAX_DEPTH = 44 };
+/* Of the search, before one step on the product form. */
+#define LAST_STEP 1e-4
 /* Halving never adds sign changes, and a problem's two half-turns start with 6 at most each. */
 #define ARC_CAPACITY (ELL_MAX_ROOTS * BLOCK + 3 * LANES)
 #include "e3pnt/arcs.h"
@@ -96,7 +98,6 @@ static void start_arcs(workspace *w, ell_e3pnt_result *results, const ell_e3pnt 
 static void isolate(workspace *w) {
     for (int depth = 0; w->crowded[depth % 2].count > 0; depth++) {
         arc_queue *from = &w->crowded[depth % 2], *to = &w->crowded[1 - depth % 2];
-        pad(from);
         for (size_t at = 0; at < from->count; at += LANES) {
             lanes arc[ARC_FIELDS];
             load_arc(arc, from, at);
@@ -107,21 +108,22 @@ static void isolate(workspace *w) {
         }
         from->count = 0;
     }
-    pad(&w->isolated);
 }
 
 static void place(const workspace *w, ell_e3pnt_result *results, size_t at, lanes position) {
     const arc_queue *arcs = &w->isolated;
+    lanes arc[ARC_FIELDS];
+    load_arc(arc, arcs, at);
     size_t owner[LANES];
     const void *rows[LANES];
     for (size_t i = 0; i < LANES; i++) {
-        owner[i] = (size_t)(int)arcs->fields[OWNER][at + i];
+        owner[i] = (size_t)(int)arc[OWNER][i];
         rows[i] = w->frames[owner[i]];
     }
     frame f;
     lanes_from_rows(f.fields, rows, FRAME_FIELDS);
-    lanes width = lanes_load(&arcs->fields[WIDTH][at]),
-          start = lanes_load(&arcs->fields[START][at]);
+    lanes width = arc[WIDTH];
+    lanes start = arc[START];
     lanes rise = lanes_select(lanes_negative(width), -f.stretch, f.stretch);
     lanes advance = position * lanes_abs(width);
     lanes c = (1 - lanes_abs(start)) - advance, s = (lanes_abs(start) + advance) * rise;
@@ -133,18 +135,24 @@ static void place(const workspace *w, ell_e3pnt_result *results, size_t at, lane
         result->roots[result->count++] =
             (ell_placement){placement[0][i], {placement[1][i], placement[2][i]}};
     }
+    /* A centre may be beyond the range of doubles, but a NaN means that the search lost its way. */
+    lane_mask sound = lanes_at_most(
+        placement[0] + lanes_abs(placement[1]) + lanes_abs(placement[2]), lanes_all(INFINITY));
+    for (unsigned lost = ~lanes_bits(sound) & live_bits(at, arcs->count); lost; lost &= lost - 1)
+        results[owner[__builtin_ctz(lost)]].status = ELL_UNDECIDED;
 }
 
 static void refine(const workspace *w, ell_e3pnt_result *results) {
     for (size_t first = 0; first < w->isolated.count; first += (size_t)SEARCHES_IN_FLIGHT * LANES) {
         search searches[SEARCHES_IN_FLIGHT];
-        size_t vectors = search_arcs(searches, &w->isolated, first);
+        size_t vectors = search_arcs(searches, &w->isolated, first, LAST_STEP);
         for (size_t v = 0; v < vectors; v++)
             place(w, results, first + v * LANES, searches[v].position);
     }
 }
 
 static void sort_roots(ell_e3pnt_result *result) {
+    result->count = result->status == ELL_OK ? result->count : 0;
     ell_placement *roots = result->roots;
     for (int end = result->count - 1; end > 0; end--) {
         for (int i = 0; i < end; i++) { /* without a branch, which would be a coin toss */

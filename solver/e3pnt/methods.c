@@ -38,27 +38,36 @@ static ell_status first_failure(const ell_e3pnt_result *results, size_t count) {
     return ELL_OK;
 }
 
+/* Somebody else's method may pass a problem over, or answer with anything. Guarding against that
+ * takes two more passes over the results, which would add a tenth to the time of `fast`. */
+static void solve_batch(const ell_e3pnt_method *method, ell_e3pnt_result *results,
+                        const ell_e3pnt *problems, size_t count, const ell_e3pnt_options *options) {
+    bool guarded = method->solve_batch != ell_fast;
+    for (size_t i = 0; guarded && i < count; i++) {
+        results[i].status = ELL_UNDECIDED;
+        results[i].count = 0;
+    }
+    method->solve_batch(results, problems, count, options);
+    for (size_t i = 0; guarded && i < count; i++)
+        doubt_lost_roots(&results[i]);
+}
+
 ell_status ell_e3pnt_solve(const ell_e3pnt_method *method, ell_e3pnt_result *results,
                            const ell_e3pnt *problems, size_t count,
                            const ell_e3pnt_options *options) {
     ELL_DEFAULT_ENVIRONMENT;
     ell_e3pnt_options full = ell_e3pnt_with_defaults(options);
-    ell_status usable = method && ell_e3pnt_options_valid(&full) ? ELL_OK : ELL_INVALID;
-    bool batched = usable == ELL_OK && method->solve_batch;
-    for (size_t i = 0; batched && i < count; i++) { /* in case the method passes one over */
-        results[i].status = ELL_UNDECIDED;
-        results[i].count = 0;
+    bool usable = method && ell_e3pnt_options_valid(&full);
+    if (usable && method->solve_batch) {
+        solve_batch(method, results, problems, count, &full);
+        return first_failure(results, count);
     }
-    if (batched)
-        method->solve_batch(results, problems, count, &full);
     for (size_t i = 0; i < count; i++) {
         ell_e3pnt_result *result = &results[i];
-        if (!batched) {
-            result->count = 0;
-            result->status = ell_e3pnt_valid(&problems[i]) ? usable : ELL_INVALID;
-            if (usable == ELL_OK && result->status == ELL_OK)
-                result->status = method->solve(result, &problems[i], &full);
-        }
+        result->count = 0;
+        result->status = ELL_INVALID;
+        if (usable && ell_e3pnt_valid(&problems[i]))
+            result->status = method->solve(result, &problems[i], &full);
         doubt_lost_roots(result);
     }
     return first_failure(results, count);

@@ -127,6 +127,11 @@ LANES_INLINE lanes lanes_only(lane_mask mask, lanes x) {
 #endif
 }
 
+/* Likewise. The others need not have been written, but must be there to read. */
+LANES_INLINE lanes lanes_load_only(const void *from, unsigned bits) {
+    return lanes_only(lanes_mask_of(bits), lanes_load(from));
+}
+
 /* The sum of the lanes, by adding the upper half to the lower until one is left. */
 LANES_INLINE double lanes_total(lanes x) {
 #if LANES == 8
@@ -210,15 +215,21 @@ LANES_INLINE void lanes_from_rows(lanes *columns, const void *const rows[LANES],
     }
 }
 
-/* The exact value of x + y - sum, where sum is x + y rounded (Knuth). */
-LANES_INLINE lanes lanes_sum_error(lanes x, lanes y, lanes sum) {
-    lanes from_y = sum - x;
-    return (x - (sum - from_y)) + (y - from_y);
-}
-
-/* The same, if |y| <= |x| (Dekker). */
+/* The exact value of x + y - sum, where sum is x + y rounded and |y| <= |x| (Dekker). */
 LANES_INLINE lanes lanes_ordered_sum_error(lanes x, lanes y, lanes sum) {
     return y - (sum - x);
+}
+
+/* The same for any sizes. */
+LANES_INLINE lanes lanes_sum_error(lanes x, lanes y, lanes sum) {
+#if LANES == 8 /* of two equal sizes, the positive number counts as the larger */
+    enum { SMALLER_IN_SIZE = 6, LARGER_IN_SIZE = 7 };
+    return lanes_ordered_sum_error(_mm512_range_pd(x, y, LARGER_IN_SIZE),
+                                   _mm512_range_pd(x, y, SMALLER_IN_SIZE), sum);
+#else /* Knuth */
+    lanes from_y = sum - x;
+    return (x - (sum - from_y)) + (y - from_y);
+#endif
 }
 
 /* The exact value of x y - product, where product is x y rounded, barring underflow. */
