@@ -6,6 +6,11 @@ endif()
 set(ELLCOVER_FLAGS_avx2 -mavx2 -mfma -mpopcnt)
 set(ELLCOVER_FLAGS_avx512 ${ELLCOVER_FLAGS_avx2} -mavx512f -mavx512dq)
 
+# The kernels have long chains that depend on each other. Clang interleaves them, and GCC if asked.
+if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
+  list(APPEND ELLCOVER_FLAGS_avx512 -fschedule-insns -fsched-pressure)
+endif()
+
 # ellcover_library(NAME DEPENDENCY...) makes two libraries of the C files under the current folder.
 # The shared one exports what the public headers declare. The static one, ellcover_NAME_internals,
 # is for the tests. A file named *_kernel.c is compiled once for each instruction set.

@@ -17,23 +17,19 @@ void ell_e3pnt_check(ell_e3pnt_result *proofs, const ell_e3pnt *problems,
     ELL_KERNEL_FOR(ell_check_kernel, isa)(proofs, problems, hints, count);
 }
 
-static void prove(ell_e3pnt_result *proofs, const ell_e3pnt *problems, size_t count, ell_isa isa) {
+void ell_e3pnt_prove(ell_e3pnt_result *proofs, const ell_e3pnt *problems, size_t count,
+                     ell_isa isa) {
+    ELL_DEFAULT_ENVIRONMENT;
+    isa = usable_isa(isa);
     ELL_KERNEL_FOR(ell_prove_kernel, isa)(proofs, problems, count);
     for (size_t i = 0; i < count; i++)
         if (proofs[i].status != ELL_OK && ell_e3pnt_valid(&problems[i]))
             ell_prove_in_short_balls(&proofs[i], &problems[i]);
 }
 
-void ell_e3pnt_prove(ell_e3pnt_result *proofs, const ell_e3pnt *problems, size_t count,
-                     ell_isa isa) {
-    ELL_DEFAULT_ENVIRONMENT;
-    prove(proofs, problems, count, usable_isa(isa));
-}
-
-/* ell_e3pnt_solve() has set the environment, and resolved the instruction set. */
 void ell_certified(ell_e3pnt_result *results, const ell_e3pnt *problems, size_t count,
                    const ell_e3pnt_options *options) {
-    prove(results, problems, count, options->isa);
+    ell_e3pnt_prove(results, problems, count, options->isa);
     for (size_t i = 0; i < count; i++)
         if (results[i].status != ELL_OK)
             results[i].status = ell_arb(&results[i], &problems[i], NULL);

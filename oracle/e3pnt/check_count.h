@@ -21,7 +21,7 @@ typedef struct {
 LANES_INLINE lane_mask examine_arc(census *c, const bounded_arc *part, lanes from, lanes width,
                                    lane_mask wanted, int depth) {
     lane_mask start_known = sign_known(part, 0), ends_known = start_known & sign_known(part, 6);
-    lane_mask known = ends_known, one = known & ~known, several = one;
+    lane_mask known = ends_known, one = lanes_mask_of(0), several = one;
     UNROLLED
     for (int k = 0; k < 6; k++) {
         lane_mask change = lanes_negative(part->value[k]) ^ lanes_negative(part->value[k + 1]);
@@ -31,7 +31,7 @@ LANES_INLINE lane_mask examine_arc(census *c, const bounded_arc *part, lanes fro
     }
     wanted &= lanes_less(c->total, lanes_all(INFINITY));
     lane_mask open = wanted & (several | ~known), found = wanted & ~open & one;
-    lane_mask deeper = depth < c->max_depth ? open & ends_known : open & ~open;
+    lane_mask deeper = depth < c->max_depth ? open & ends_known : lanes_mask_of(0);
     if (c->isolated && lanes_bits(found)) {
         lanes fields[ARC_FIELDS] = {[START] = from, width, lanes_index()};
         UNROLLED
@@ -46,9 +46,12 @@ LANES_INLINE lane_mask examine_arc(census *c, const bounded_arc *part, lanes fro
     return deeper;
 }
 
+static void count_in_fork(census *c, bounded_arc whole, lanes from, lanes width, lane_mask wanted,
+                          int depth);
+
 /* Each lane follows its own open half, so the vector stays full. Only a fork recurses. */
-static inline void count_in_arc(census *c, bounded_arc *whole, lanes from, lanes width,
-                                lane_mask wanted, int depth) {
+LANES_INLINE void count_in_arc(census *c, bounded_arc *whole, lanes from, lanes width,
+                               lane_mask wanted, int depth) {
     for (; lanes_bits(wanted); depth++) {
         bounded_arc left;
         halve_arc(&left, whole);
@@ -65,9 +68,14 @@ static inline void count_in_arc(census *c, bounded_arc *whole, lanes from, lanes
             whole->radius[k] = lanes_select(into_right, whole->radius[k], left.radius[k]);
         }
         if (lanes_bits(into_left & into_right))
-            count_in_arc(c, &left, from, width, into_left & into_right, depth + 1);
+            count_in_fork(c, left, from, width, into_left & into_right, depth + 1);
         from = lanes_select(into_right, middle, from);
     }
+}
+
+static void count_in_fork(census *c, bounded_arc whole, lanes from, lanes width, lane_mask wanted,
+                          int depth) {
+    count_in_arc(c, &whole, from, width, wanted, depth);
 }
 
 /* Adds the roots at the positions from 0 to `side`, which is 1 or -1. */

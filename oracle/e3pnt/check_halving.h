@@ -27,15 +27,18 @@ LANES_INLINE void start_arc(bounded_arc *arc, const wide p[7], lanes slope) {
     }
 }
 
-/* De Casteljau's averages. */
+/* De Casteljau's averages, with all the halvings of a coefficient made at once. */
 LANES_INLINE void split(lanes left[7], lanes right[7]) {
     UNROLLED
     for (int level = 0; level < 7; level++) {
-        left[level] = right[0];
+        left[level] = right[0] * (1.0 / (1 << level));
         UNROLLED
         for (int k = 0; k < 6 - level; k++)
-            right[k] = 0.5 * (right[k] + right[k + 1]);
+            right[k] += right[k + 1];
     }
+    UNROLLED
+    for (int k = 0; k < 6; k++)
+        right[k] *= 1.0 / (64 >> k);
 }
 
 /* Leaves the second half in `whole`. */

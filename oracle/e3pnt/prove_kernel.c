@@ -9,8 +9,8 @@
 
 #include <assert.h>
 
-/* Of the search for a hint. Its nine digits need only one step of Newton's method. */
-#define LAST_STEP 1e-3
+/* Of the search for a hint. Its eight digits need only one step of Newton's method. */
+#define LAST_STEP 3e-3
 /* The doubt may be at an exact root, which the new origin must not be. */
 #define SIDESTEP 0x1.6a09e667f3bcdp-32
 

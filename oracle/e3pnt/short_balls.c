@@ -262,13 +262,16 @@ static bool solve_arc(ell_e3pnt_result *proof, const ell_e3pnt *problem, const t
     return proved;
 }
 
-static bool has_repeated_point(const triangle *t) {
-    return arb_is_zero(t->lengths2) || arb_is_zero(t->lengths2 + 1) || arb_is_zero(t->lengths2 + 2);
+static bool has_repeated_point(const ell_point p[3]) {
+    bool repeated = false;
+    for (int i = 0; i < 3; i++)
+        repeated |= p[i].x == p[(i + 1) % 3].x && p[i].y == p[(i + 1) % 3].y;
+    return repeated;
 }
 
 static bool solve_triangle(ell_e3pnt_result *proof, const ell_e3pnt *problem, triangle *t) {
     if (arb_is_zero(t->cross)) /* no ellipse has three points in a line */
-        return !has_repeated_point(t);
+        return true;
     if (is_too_wide(t))
         return true;
     bool proved = set_cuts(t);
@@ -277,13 +280,16 @@ static bool solve_triangle(ell_e3pnt_result *proof, const ell_e3pnt *problem, tr
     return proved;
 }
 
-bool ell_prove_in_short_balls(ell_e3pnt_result *proof, const ell_e3pnt *problem) {
+void ell_prove_in_short_balls(ell_e3pnt_result *proof, const ell_e3pnt *problem) {
+    proof->status = ELL_UNDECIDED;
+    proof->count = 0;
+    if (has_repeated_point(problem->points))
+        return;
     triangle *t = (triangle *)_arb_vec_init(BALLS_OF(triangle));
     set_triangle(t, problem);
-    proof->count = 0;
-    bool proved = solve_triangle(proof, problem, t);
-    proof->status = proved ? ELL_OK : ELL_UNDECIDED;
-    proof->count = proved ? proof->count : 0;
+    if (solve_triangle(proof, problem, t))
+        proof->status = ELL_OK;
+    else
+        proof->count = 0;
     _arb_vec_clear((arb_ptr)t, BALLS_OF(triangle));
-    return proved;
 }

@@ -9,7 +9,7 @@
 /* Two limbs, which Arb keeps with no allocation. */
 enum { ELL_SHORT_BITS = 128 };
 
-/* For a valid problem. Returns whether the result is proved, as by ell_e3pnt_check(). */
-bool ell_prove_in_short_balls(ell_e3pnt_result *proof, const ell_e3pnt *problem);
+/* For a valid problem. The result is proved or undecided, as by ell_e3pnt_check(). */
+void ell_prove_in_short_balls(ell_e3pnt_result *proof, const ell_e3pnt *problem);
 
 #endif

@@ -4,6 +4,7 @@ from __future__ import annotations
 import argparse
 import sys
 from concurrent.futures import ProcessPoolExecutor
+from itertools import repeat
 from pathlib import Path
 from typing import Callable, Optional
 
@@ -17,8 +18,8 @@ LEMMAS: dict[str, Callable[[Proof], None]] = {
     for module in (arithmetic, roots, trigonometry, border, algebra)
     for lemma in module.LEMMAS
 }
-# The allowances are divided by each in turn, until the lemma is refused. The last takes the loosest,
-# the margin of the radii, below one rounding.
+# The allowances are divided by each in turn, until the lemma is refused. The last takes the
+# loosest, the margin of the radii, below one rounding.
 TIGHTENINGS = (4, 64, 2**14)
 
 
@@ -28,6 +29,8 @@ def objection(name: str, path: str, tightness: int, keep: Optional[Path]) -> Opt
         LEMMAS[name](proof)
     except Unproved as reason:
         return str(reason)
+    except KeyError as name_of_input:
+        return f"the code uses {name_of_input}, which the lemma does not know"
     for number, script in enumerate(proof.scripts, 1):
         if keep:
             (keep / f"{name}-{number}.g").write_text(script)
@@ -48,22 +51,32 @@ def verdict(name: str, options: argparse.Namespace) -> str:
     return f"FAILED  {name}: it also passes with a bound that is too tight"
 
 
+def is_failure(line: str) -> bool:
+    return line.startswith("FAILED")
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(prog="oracle/proofs/run")
     parser.add_argument("--traces", help=argparse.SUPPRESS)
     parser.add_argument("part", nargs="?", default="", help="only lemmas whose names hold this")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="write Gappa's scripts there")
-    parser.add_argument("--quick", action="store_true", help="try no bound that is too tight")
+    parser.add_argument("--quick", action="store_true",
+                        help="try no bound that is too tight, and stop at the first failure")
     options = parser.parse_args()
     names = [name for name in LEMMAS if options.part in name]
     if not names:
         parser.error(f"no lemma is named like '{options.part}'")
     if options.keep:
         options.keep.mkdir(parents=True, exist_ok=True)
+    if options.quick:
+        failures = (line for line in map(verdict, names, repeat(options)) if is_failure(line))
+        first = next(failures, None)
+        print(first or f"proved all {len(names)}")
+        return bool(first)
     with ProcessPoolExecutor() as pool:
-        verdicts = list(pool.map(verdict, names, [options] * len(names)))
+        verdicts = list(pool.map(verdict, names, repeat(options)))
     print("\n".join(verdicts))
-    return any(line.startswith("FAILED") for line in verdicts)
+    return any(map(is_failure, verdicts))
 
 
 if __name__ == "__main__":

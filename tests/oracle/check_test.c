@@ -1,5 +1,6 @@
 /* Each enclosure of the check in doubles against exact arithmetic, and the whole against bad hints.
  * tests/mutations/list names the bounds whose removal these tests notice. */
+#include "e3pnt/check.h"
 #include "e3pnt/check_count.h"
 #include "e3pnt/check_newton.h"
 #include "e3pnt/check_sextic.h"
@@ -172,7 +173,7 @@ Test(check, the_second_stage_proves_close_roots_that_the_first_cannot) {
             ell_e3pnt_result truth = exact_roots(&problem), proof;
             ell_e3pnt_check(&proof, &problem, &truth, 1, ELL_ISA_BEST);
             hard += proof.status != ELL_OK;
-            ell_e3pnt_prove(&proof, &problem, 1, ELL_ISA_BEST);
+            ell_prove_kernel_portable(&proof, &problem, 1);
             left += proof.status != ELL_OK;
             cr_assert(proof.status != ELL_OK || same_roots(problem.shape, &proof, &truth,
                                                            ELL_CHECKED_ANGLE, ELL_CHECKED_CENTRE),

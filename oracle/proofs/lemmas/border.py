@@ -41,7 +41,8 @@ def the_turning_factor(proof: Proof) -> None:
     symbols = dict(zip(errors, (swing, cos, sin)))
     for name, truth in (("kx", swing * (cos**2 - sin**2)), ("ky", swing * 2 * sin * cos)):
         proof.equal(sympy.expand(exactly(trace[name], symbols)), sympy.expand(truth))
-        computed, ideal = gappa.formula(trace[name], True), gappa.formula(trace[name], False, "true_")
+        computed = gappa.formula(trace[name], True)
+        ideal = gappa.formula(trace[name], False, "true_")
         bound = gappa.number(proof.allowance(TURNING_ERROR))
         proof.claim_in_gappa(f"|{computed} - {ideal}| <= {bound}", ranges)
 

@@ -12,8 +12,8 @@ from traces import Unproved, comparison_of
 
 
 def reach(proof: Proof) -> None:
-    """The test puts the squared side, with all its rounding, above (2 max(a, b))^2. Even a subnormal
-    axis is scaled to 2^-52."""
+    """The test puts the squared side, with all its rounding, above (2 max(a, b))^2. Even a
+    subnormal axis is scaled to 2^-52."""
     t = Rounded(proof, "reach", underflow=True)
     x, y, scale = signed("x"), signed("y"), size("scale")
     longer = two_to(-52) + size("longer")
@@ -42,6 +42,16 @@ def a_known_sign(proof: Proof) -> None:
     limit, value = comparison_of(t.trace["known"], "b0.middle", "b0.radius")
     proof.at_most(t.inputs["b0.radius"] * (1 + SPARE_MARGIN), t[limit])
     proof.at_most(t[value], abs(signed("b")))
+
+
+def a_step_of_horner(proof: Proof) -> None:
+    """The sum's low part is a scale of its own."""
+    t = Rounded(proof, "wide")
+    total = t.wide("x") - t.inputs["x.low"] + signed("low")
+    t.inputs |= {"x.low": signed("low"), "at": signed("at")}
+    truth = total * signed("at") + t.wide("y")
+    proof.encloses(truth, t["horner_step.high"] + t["horner_step.low"],
+                   t["horner_step.radius"] * (1 + SHORTFALL), second_order=True)
 
 
 def sextic_at(proof: Proof, underflow: bool) -> tuple[Rounded, list[Expr]]:
@@ -109,4 +119,5 @@ def an_accurate_centre(proof: Proof) -> None:
     proof.at_most(t[limit], t["promised"] * size("longer") * (1 + U))
 
 
-LEMMAS = [reach, halving, a_known_sign, horner_slope, horner_bend, newton_step, an_accurate_centre]
+LEMMAS = [reach, halving, a_known_sign, a_step_of_horner, horner_slope, horner_bend,
+          newton_step, an_accurate_centre]

@@ -120,8 +120,8 @@ def the_wrapping_of_an_angle(proof: Proof) -> None:
 
 def an_accurate_angle(proof: Proof) -> None:
     """A sum of sizes is at most sqrt(2) times a length. So the two products, relative to the three
-    lengths, are out by at most sqrt(8) PRODUCT_ERROR, and the rough direction by sqrt(2) SINE_ERROR.
-    A fiftieth more covers the division, and the turn's own size."""
+    lengths, are out by at most sqrt(8) PRODUCT_ERROR, and the rough direction by
+    sqrt(2) SINE_ERROR. A fiftieth more covers the division, and the turn's own size."""
     t = Rounded(proof, "angle")
     t.inputs["radius"] = size("radius")
     root_2, more = sympy.Rational(1415, 1000), sympy.Rational(51, 50)

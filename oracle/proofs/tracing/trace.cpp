@@ -70,6 +70,7 @@ void trace_arithmetic() {
     output("select", wide_select(input("mask"), x, y));
     output("with_margin", wide_with_margin(x));
     output("ball", ball_of(x));
+    output("horner_step", horner_step(x, input("at"), y));
 
     begin("ball");
     ball p = ball_input("x"), q = ball_input("y");

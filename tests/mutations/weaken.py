@@ -1,0 +1,138 @@
+"""Tries each weakening of rules.py on a copy of the tree, one copy to a core."""
+import argparse
+import os
+import queue
+import subprocess
+import sys
+import tempfile
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from glob import glob
+from pathlib import Path
+
+from rules import weakenings_of
+
+# The trusted files, with the tests of the oracle that should notice a fault in them.
+E3PNT_TESTS = "@(bounded/*|check/*|stages/*|oracles/@(certified|the_check)*)"
+EXACT_TESTS = "@(real_roots/*|stages/*|oracles/@(arb|certified)*)"
+COVER_TESTS = "@(border|verify|claims|groups)/*"
+TRUSTED = {
+    "solver/ieee/length.h": COVER_TESTS,
+    "oracle/bounded.h": E3PNT_TESTS,
+    "oracle/e3pnt/check*.[ch]": E3PNT_TESTS,
+    "oracle/e3pnt/prove_kernel.c": E3PNT_TESTS,
+    "oracle/e3pnt/certified.c": E3PNT_TESTS,
+    "oracle/e3pnt/short_balls.c": E3PNT_TESTS,
+    "oracle/e3pnt/positive_roots.c": E3PNT_TESTS,
+    "oracle/e3pnt/exact.c": EXACT_TESTS,
+    "oracle/e3pnt/integer_sextic.c": EXACT_TESTS,
+    "oracle/e3pnt/isolation.c": EXACT_TESTS,
+    "oracle/e3pnt/narrowing.c": EXACT_TESTS,
+    "oracle/cover/checker/*.[ch]": COVER_TESTS,
+    "oracle/cover/value/*.c": COVER_TESTS,
+}
+FLAGS = ["-std=c17", "-D_XOPEN_SOURCE=700", "-fopenmp", "-Ioracle", "-Ioracle/include", "-Isolver",
+         "-Isolver/include"]
+# In seconds. The tests take under a fifth of this, so a weakening that takes longer has hung.
+PATIENCE = 90
+NOTICED = ("proof", "test", "hang", "compiler")
+
+
+def status_of(command, folder, timeout=None):
+    environment = dict(os.environ, OMP_WAIT_POLICY="passive")
+    limit = ["timeout", "--kill-after=2", str(timeout)] if timeout else []
+    return subprocess.run(limit + command, cwd=folder, env=environment, stdin=subprocess.DEVNULL,
+                          stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL).returncode
+
+
+def make_copy(folder):
+    subprocess.run("git ls-files -z --cached --others --exclude-standard | "
+                   f"tar --null --ignore-failed-read -T - -c | tar -x -C {folder}",
+                   shell=True, check=True)
+    subprocess.run(["cmake", "-S", ".", "-B", "build", "-DCMAKE_BUILD_TYPE=Weakened",
+                    "-DCMAKE_C_FLAGS=-O1"], cwd=folder, check=True, stdout=subprocess.DEVNULL)
+    if noticed_by(folder, "*", is_traced=True):
+        raise SystemExit("the tree fails before it is weakened")
+    return folder
+
+
+def noticed_by(folder, tests, is_traced):
+    if is_traced and status_of(["oracle/proofs/run", "--quick"], folder) != 0:
+        return "proof"
+    if status_of(["cmake", "--build", "build", "--target", "test-oracle"], folder) != 0:
+        return "compiler"
+    status = status_of(["build/tests/test-oracle", "--jobs", "1", "--fail-fast", "--filter", tests],
+                      folder, PATIENCE)
+    return None if status == 0 else "hang" if status == 124 else "test"
+
+
+def try_weakening(weakening, tests, copies):
+    folder = copies.get()
+    path = Path(folder, weakening.file)
+    source = path.read_bytes()
+    try:
+        path.write_bytes(weakening.applied_to(source))
+        is_traced = b"LANES_INLINE" in source and weakening.file.endswith(".h")
+        return noticed_by(folder, tests, is_traced) or "survived"
+    finally:
+        path.write_bytes(source)
+        copies.put(folder)
+
+
+def read_harmless():
+    """Each line that is no reason names a weakening."""
+    lines = Path("tests/mutations/harmless").read_text().splitlines()
+    return {line.strip() for line in lines if line.startswith("  ")}
+
+
+def key_of(weakening):
+    return f"{Path(weakening.file).name} {weakening.name}"
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="tests/mutations/weaken")
+    parser.add_argument("part", nargs="?", default="")
+    parser.add_argument("--list", action="store_true", help="only name them")
+    parser.add_argument("--results", type=Path, metavar="FILE",
+                        help="add the outcomes to it, and skip those that it has as noticed")
+    options = parser.parse_args()
+    everything = [(w, tests) for pattern, tests in TRUSTED.items() for file in sorted(glob(pattern))
+                  for w in weakenings_of(file, FLAGS)]
+    chosen = [(w, tests) for w, tests in everything if options.part in f"{w.file} {w.name}"]
+    harmless = read_harmless()
+    stale = harmless - {key_of(w) for w, _ in everything}
+    for key in sorted(stale):
+        print(f"STALE     {key}")
+    if options.list:
+        print("\n".join(key_of(w) for w, _ in chosen))
+        return bool(stale)
+
+    lines = options.results.read_text().splitlines() if options.results and \
+        options.results.exists() else []
+    earlier = {key: outcome for outcome, key in (line.split(None, 1) for line in lines)}
+    copies, counts = queue.Queue(), Counter()
+
+    def outcome_of(job):
+        weakening, tests = job
+        key = key_of(weakening)
+        outcome = earlier.get(key)
+        if outcome not in NOTICED and not (outcome and key in harmless):
+            outcome = try_weakening(weakening, tests, copies)
+            if options.results:
+                with options.results.open("a") as results:
+                    print(outcome, key, file=results)
+        return key, "harmless" if outcome == "survived" and key in harmless else outcome
+
+    with tempfile.TemporaryDirectory() as work, ThreadPoolExecutor(os.cpu_count()) as pool:
+        for folder in pool.map(make_copy, [tempfile.mkdtemp(dir=work)
+                                           for _ in range(os.cpu_count())]):
+            copies.put(folder)
+        for key, outcome in pool.map(outcome_of, chosen):
+            counts[outcome] += 1
+            print(f"{outcome.upper() if outcome == 'survived' else outcome:9} {key}", flush=True)
+    print(f"{len(chosen)} weakenings:", ", ".join(f"{n} {what}" for what, n in counts.items()))
+    return bool(counts["survived"] or stale)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,240 @@
+/* Each stage of `certified` by itself, since a later one would hide that it had stopped working. */
+#include "e3pnt/check.h"
+#include "e3pnt/check_count.h"
+#include "e3pnt/check_roots.h"
+#include "e3pnt/positive_roots.h"
+#include "generate/families.h"
+#include "oracle/wide/across.h"
+#include "support/exact.h"
+
+#include <float.h>
+
+SUITE(stages);
+
+typedef void stage(ell_e3pnt_result *proofs, const ell_e3pnt *problems, size_t count);
+
+static void in_doubles(ell_e3pnt_result *proofs, const ell_e3pnt *problems, size_t count) {
+    ELL_KERNEL_FOR(ell_prove_kernel, ell_isa_resolve(ELL_ISA_BEST))(proofs, problems, count);
+}
+
+static void in_doubles_alone(ell_e3pnt_result *proofs, const ell_e3pnt *problems, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        in_doubles(proofs + i, problems + i, 1);
+}
+
+static void in_short_balls(ell_e3pnt_result *proofs, const ell_e3pnt *problems, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        ell_prove_in_short_balls(proofs + i, problems + i);
+}
+
+static bool is_sorted_in_a_half_turn(const ell_e3pnt_result *result) {
+    bool sorted = true;
+    for (int r = 0; r < result->count; r++) {
+        double theta = result->roots[r].theta;
+        sorted &= theta >= (r > 0 ? result->roots[r - 1].theta : 0) && theta < ELL_PI;
+    }
+    return sorted;
+}
+
+enum { SAMPLE = 123 };
+
+/* Whatever it proves must be right. Returns how many it leaves. */
+static size_t left_by(stage *prove, const family *f) {
+    ell_e3pnt problems[SAMPLE];
+    ell_e3pnt_result proofs[SAMPLE];
+    for (size_t i = 0; i < SAMPLE; i++)
+        problems[i] = family_problem(f, 41, i);
+    prove(proofs, problems, SAMPLE);
+    size_t left = 0;
+    for (size_t i = 0; i < SAMPLE; i++) {
+        left += proofs[i].status != ELL_OK;
+        if (proofs[i].status != ELL_OK) {
+            cr_assert_eq(proofs[i].count, 0);
+            continue;
+        }
+        ell_e3pnt_result truth = exact_roots(&problems[i]);
+        cr_assert(same_roots(problems[i].shape, &proofs[i], &truth, ELL_CHECKED_ANGLE,
+                             ELL_CHECKED_CENTRE) &&
+                      is_sorted_in_a_half_turn(&proofs[i]),
+                  "%s %zu", f->name, i);
+    }
+    return left;
+}
+
+Test(stages, those_in_doubles_leave_only_degenerate_and_extreme_problems) {
+    for (size_t f = 0; family_at(f); f++) {
+        const char *name = family_at(f)->name;
+        size_t most = strcmp(name, "extreme") == 0 ? 90 : strcmp(name, "grid") == 0 ? 15 : 0;
+        cr_expect_leq(left_by(in_doubles, family_at(f)), most, "%s", name);
+        cr_expect_leq(left_by(in_doubles_alone, family_at(f)), most, "%s", name);
+    }
+}
+
+/* A root of `axis` or `grid` may lie on a cut. */
+Test(stages, that_in_short_balls_proves_every_family) {
+    for (size_t f = 0; family_at(f); f++) {
+        const char *name = family_at(f)->name;
+        cr_expect_leq(left_by(in_short_balls, family_at(f)), strcmp(name, "grid") == 0 ? 15 : 2,
+                      "%s", name);
+    }
+}
+
+Test(stages, certified_leaves_next_to_nothing_of_extreme_to_arb) {
+    size_t left = 0;
+    for (size_t i = 0; i < 1000; i++) {
+        ell_e3pnt problem = family_problem(family_named("extreme"), 42, i);
+        ell_e3pnt_result proof;
+        ell_e3pnt_prove(&proof, &problem, 1, ELL_ISA_BEST);
+        left += proof.status != ELL_OK;
+    }
+    cr_assert_leq(left, 10);
+}
+
+/* The first four are invalid. Then come a repeated point, a double root, and a circle that fits. */
+Test(stages, none_answers_what_it_must_leave) {
+    const ell_e3pnt problems[] = {
+        {{1, -1}, {{0, 0}, {9, 0}, {0, 1}}},  {{0, 1}, {{0, 0}, {9, 0}, {0, 1}}},
+        {{1, 2}, {{0, 0}, {9, 0}, {NAN, 1}}}, {{2, -1}, {{0, 0}, {1, 0}, {0, 1}}},
+        {{2, 1}, {{1, 1}, {1, 1}, {0, 1}}},   {{2, 1}, {{-2, 0}, {0, 1}, {2, 0}}},
+        {{5, 5}, {{3, 4}, {-4, 3}, {0, -5}}}};
+    for (size_t i = 0; i < sizeof problems / sizeof *problems; i++) {
+        ell_e3pnt pair[] = {problems[i], problems[i]};
+        ell_e3pnt_result proofs[2], none = {ELL_OK, .count = 0};
+        for (size_t count = 1; count <= 2; count++) {
+            ell_e3pnt_prove(proofs, pair, count, ELL_ISA_BEST);
+            cr_assert_eq(proofs[0].status, ELL_UNDECIDED, "problem %zu", i);
+        }
+        ell_e3pnt_check(proofs, pair, &none, 1, ELL_ISA_BEST);
+        cr_assert_eq(proofs[0].status, ELL_UNDECIDED, "problem %zu", i);
+    }
+}
+
+/* Near the largest doubles, a difference of points or a centre may overflow. */
+Test(stages, an_overflow_proves_nothing_false) {
+    for (size_t i = 0; i < 400; i++) {
+        ell_random random = ell_random_stream(43, i);
+        ell_e3pnt problem = problem_on_ellipse(&random, (ell_shape){0.9 * DBL_MAX, 0.6 * DBL_MAX},
+                                               ell_random_uniform(&random, 0, 3));
+        for (int p = 0; p < 3 && i % 2; p++) { /* all three near one edge of the doubles */
+            ell_point *point = &problem.points[p];
+            *point = (ell_point){point->x / 16, point->y / 16};
+            *(i % 4 == 1 ? &point->x : &point->y) += 0.9 * DBL_MAX;
+        }
+        ell_e3pnt_result proof, truth = exact_roots(&problem);
+        in_doubles(&proof, &problem, 1);
+        if (proof.status != ELL_OK)
+            continue;
+        cr_assert_eq(proof.count, truth.count, "case %zu", i);
+        for (int r = 0; r < proof.count; r++)
+            cr_assert(isfinite(proof.roots[r].centre.x) && isfinite(proof.roots[r].centre.y));
+    }
+}
+
+#ifdef ELL_HAVE_X86_KERNELS
+Test(stages, one_sextic_across_the_lanes_is_the_traced_one) {
+    if (!ell_isa_available(ELL_ISA_AVX512))
+        cr_skip_test("it needs AVX-512");
+    for (size_t i = 0; i < rounds(3000); i++) {
+        ell_e3pnt problem = family_problem(family_at(i % 15), 44, i);
+        cr_assert(is_the_same_across_the_lanes(&problem), "problem %zu", i);
+    }
+}
+#endif
+
+Test(stages, the_errors_of_sums_and_products_are_exact) {
+    arb_ptr truth = _arb_vec_init(2), other = truth + 1;
+    ell_random random = ell_random_stream(45, 0);
+    for (int i = 0; i < 2000; i++) {
+        lanes x = lanes_all(ell_random_uniform(&random, -1, 1) / 3);
+        lanes y = lanes_all(ldexp(ell_random_uniform(&random, -1, 1) / 3, i % 120 - 60));
+        set_sum(truth, x[0], y[0]);
+        cr_assert(encloses(truth, (x + y)[0], lanes_sum_error(x, y, x + y)[0], 0));
+        arb_set_d(truth, x[0]);
+        arb_set_d(other, y[0]);
+        arb_mul(truth, truth, other, EXACT_BITS);
+        cr_assert(encloses(truth, (x * y)[0], lanes_product_error(x, y, x * y)[0], 0));
+    }
+    _arb_vec_clear(truth, 2);
+}
+
+/* (x - root) (x - root - gap) (x^2 + 1)^2, with every coefficient blurred by a share of it. */
+static void plant_pair(arb_ptr p, double root, double gap, double blur) {
+    arb_poly_t product, factor;
+    arb_poly_init(product);
+    arb_poly_init(factor);
+    arb_ptr roots = _arb_vec_init(2);
+    arb_set_d(roots, root);
+    set_sum(roots + 1, root, gap);
+    arb_poly_product_roots(product, roots, 2, EXACT_BITS);
+    arb_poly_set_coeff_si(factor, 0, 1);
+    arb_poly_set_coeff_si(factor, 2, 1);
+    arb_poly_mul(product, product, factor, EXACT_BITS);
+    arb_poly_mul(product, product, factor, EXACT_BITS);
+    for (int k = 0; k < 7; k++) {
+        arb_poly_get_coeff_arb(p + k, product, k);
+        arb_set_d(roots, blur);
+        arb_mul(roots, roots, p + k, 53);
+        arb_add_error(p + k, roots);
+    }
+    _arb_vec_clear(roots, 2);
+    arb_poly_clear(product);
+    arb_poly_clear(factor);
+}
+
+static wide blurred_by(const arb_t value, double share) {
+    wide x = blurred(value, 0);
+    x.radius += share * lanes_abs(x.high) + UNDERFLOW_SLACK;
+    return x;
+}
+
+/* Blurring by more than the square of the gap could join the pair, and so change the count. */
+Test(stages, a_pair_of_roots_is_counted_only_if_the_radii_allow) {
+    arb_ptr p = _arb_vec_init(7 + 6), found = p + 7;
+    for (int bits = 1; bits < 45; bits++) {
+        double root = 0.3 + bits / 37.0, gap = ldexp(1, -bits);
+        for (int vague = 0; vague < 2; vague++) {
+            plant_pair(p, root, gap, vague ? gap * gap : 0);
+            int count = ell_positive_roots(found, p);
+            cr_assert_eq(count, vague ? -1 : 2, "2^-%d", bits);
+            if (count == 2) {
+                set_sum(p, root, gap);
+                set_sum(p + 1, root, 0);
+                cr_assert(arb_contains(found + 1, p) && arb_contains(found, p + 1));
+            }
+            wide q[7];
+            plant_pair(p, root, gap, 0);
+            for (int k = 0; k < 7; k++)
+                q[k] = blurred_by(p + k, vague ? gap * gap : 0);
+            census c = {.max_depth = MAX_SHIFTED_DEPTH};
+            count_roots(&c, q, lanes_all(1), lanes_mask_of(1));
+            cr_assert(c.total[0] == (vague ? INFINITY : 2) || (bits > 20 && isinf(c.total[0])));
+        }
+    }
+    _arb_vec_clear(p, 7 + 6);
+}
+
+/* 1 + x^6 has no root, but may have two if a middle term is uncertain, and one if an end is. */
+Test(stages, a_sign_that_is_in_doubt_is_not_read_from_the_middle_of_its_ball) {
+    arb_ptr p = _arb_vec_init(7 + 6);
+    for (int doubted = 0; doubted < 7; doubted++) {
+        wide q[7];
+        for (int k = 0; k < 7; k++) {
+            arb_set_d(p + k, k % 6 == 0 ? 1 : 0.01);
+            q[k] = blurred_by(p + k, 0);
+        }
+        mag_set_ui(arb_radref(p + doubted), 3);
+        q[doubted].radius = lanes_all(3);
+        cr_assert_eq(ell_positive_roots(p + 7, p), -1, "term %d", doubted);
+        census c = {.max_depth = MAX_DEPTH};
+        count_roots(&c, q, lanes_all(1), lanes_mask_of(1));
+        cr_assert(isinf(c.total[0]), "term %d", doubted);
+    }
+    _arb_vec_clear(p, 7 + 6);
+}
+
+/* Each is enclosed to 1e-13, so two within 2e-13 may be one. */
+Test(stages, angles_whose_enclosures_may_meet_are_not_two_roots) {
+    ell_e3pnt_result near = {ELL_OK, 2, {{.theta = 1}, {.theta = 1 + 2e-13}}};
+    ell_e3pnt_result apart = {ELL_OK, 2, {{.theta = 1}, {.theta = 1 + 4e-13}}};
+    cr_assert(!roots_differ(&near) && roots_differ(&apart));
+}
