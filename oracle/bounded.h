@@ -1,6 +1,6 @@
 /* Floating point with error bounds, on vectors. oracle/proofs proves each radius from this code.
  *
- * A radius is itself rounded, so it may fall short by a relative 2^-44 after a few hundred
+ * A radius is itself rounded, so it may fall short by a relative 2^-41 after a few hundred
  * operations. Multiply it by RADIUS_MARGIN before relying on it. */
 #ifndef ELL_BOUNDED_H
 #define ELL_BOUNDED_H
