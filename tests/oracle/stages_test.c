@@ -18,8 +18,12 @@ static void in_doubles(ell_e3pnt_result *proofs, const ell_e3pnt *problems, size
 }
 
 static void in_doubles_alone(ell_e3pnt_result *proofs, const ell_e3pnt *problems, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        in_doubles(proofs + i, problems + i, 1);
+    for (size_t i = 0; i < count; i++) {
+        ell_e3pnt_result pair[2] = {[1].count = -7};
+        in_doubles(pair, problems + i, 1);
+        cr_assert(pair[1].status == 0 && pair[1].count == -7, "it wrote past its result");
+        proofs[i] = pair[0];
+    }
 }
 
 static void in_short_balls(ell_e3pnt_result *proofs, const ell_e3pnt *problems, size_t count) {
@@ -113,12 +117,13 @@ Test(stages, none_answers_what_it_must_leave) {
 Test(stages, an_overflow_proves_nothing_false) {
     for (size_t i = 0; i < 400; i++) {
         ell_random random = ell_random_stream(43, i);
-        ell_e3pnt problem = problem_on_ellipse(&random, (ell_shape){0.9 * DBL_MAX, 0.6 * DBL_MAX},
-                                               ell_random_uniform(&random, 0, 3));
+        double a = i % 2 ? DBL_MAX / 8 : 0.9 * DBL_MAX;
+        ell_e3pnt problem =
+            problem_on_ellipse(&random, (ell_shape){a, 0.6 * a}, ell_random_uniform(&random, 0, 3));
         for (int p = 0; p < 3 && i % 2; p++) { /* all three near one edge of the doubles */
             ell_point *point = &problem.points[p];
             *point = (ell_point){point->x / 16, point->y / 16};
-            *(i % 4 == 1 ? &point->x : &point->y) += 0.9 * DBL_MAX;
+            *(i % 4 == 1 ? &point->x : &point->y) += 0.99 * DBL_MAX;
         }
         ell_e3pnt_result proof, truth = exact_roots(&problem);
         in_doubles(&proof, &problem, 1);
@@ -237,4 +242,98 @@ Test(stages, angles_whose_enclosures_may_meet_are_not_two_roots) {
     ell_e3pnt_result near = {ELL_OK, 2, {{.theta = 1}, {.theta = 1 + 2e-13}}};
     ell_e3pnt_result apart = {ELL_OK, 2, {{.theta = 1}, {.theta = 1 + 4e-13}}};
     cr_assert(!roots_differ(&near) && roots_differ(&apart));
+}
+
+/* A small last term changes no other sign, but its own decides whether a root lies near the end. */
+Test(stages, the_sign_at_the_end_of_an_arc_must_be_known) {
+    arb_ptr p = _arb_vec_init(7 + 6);
+    for (int end = 0; end <= 6; end += 6) {
+        wide q[7];
+        for (int k = 0; k < 7; k++) {
+            arb_set_d(p + k, k == end ? 0 : k % 2 ? 1e-3 : 1);
+            q[k] = blurred_by(p + k, 0);
+        }
+        q[end] = (wide){lanes_all(1e-9), lanes_all(0), lanes_all(2e-9)};
+        cr_assert_eq(ell_positive_roots(p + 7, p), -1, "term %d", end);
+        census c = {.max_depth = MAX_DEPTH};
+        count_half_turn(&c, q, lanes_all(1), lanes_all(1), lanes_mask_of(1));
+        cr_assert(isinf(c.total[0]), "term %d", end);
+    }
+    _arb_vec_clear(p, 7 + 6);
+}
+
+/* The first has a root along a side, where two arcs meet. In the second, 128 bits cannot tell that
+ * any side has acute ends. */
+Test(stages, short_balls_leave_a_problem_if_any_part_is_in_doubt) {
+    const ell_e3pnt problems[] = {{{10, 5}, {{6, 4}, {-6, 4}, {8, -3}}},
+                                  {{2, 1}, {{0, 0}, {1, 1}, {0x1p-200, -0x1p-200}}}};
+    for (int i = 0; i < 2 * 6; i++) {
+        ell_e3pnt problem = problems[i / 6];
+        for (int p = 0; p < 3; p++)
+            problem.points[p] = problems[i / 6].points[(i + (i % 6 < 3 ? p : 3 - p)) % 3];
+        ell_e3pnt_result proof;
+        ell_prove_in_short_balls(&proof, &problem);
+        cr_assert_eq(proof.status, ELL_UNDECIDED, "case %d", i);
+    }
+}
+
+Test(stages, a_count_that_is_in_doubt_is_not_made_up_for_by_good_hints) {
+    ell_e3pnt problem;
+    ell_e3pnt_result truth = {.count = 0};
+    for (size_t i = 0; truth.count != ELL_MAX_SOLUTIONS; i++) {
+        problem = family_problem(family_named("on-ellipse"), 46, i);
+        truth = exact_roots(&problem);
+    }
+    const void *rows[LANES];
+    for (size_t i = 0; i < LANES; i++)
+        rows[i] = &problem;
+    lanes input[8];
+    lanes_from_rows(input, rows, 8);
+    sextic f;
+    sextic_of(&f, input);
+    hint hints[ELL_MAX_SOLUTIONS];
+    for (int j = 0; j < ELL_MAX_SOLUTIONS; j++)
+        hints[j] = hint_of_angle(&f, lanes_all(truth.roots[j].theta));
+    ell_e3pnt_result proof, *places[LANES] = {&proof};
+    prove_roots(places, 1, &f, hints, lanes_all(ELL_MAX_SOLUTIONS), f.usable);
+    cr_assert_eq(proof.status, ELL_OK);
+    prove_roots(places, 1, &f, hints, lanes_all(INFINITY), f.usable);
+    cr_assert_eq(proof.status, ELL_UNDECIDED);
+}
+
+/* The triangle is within reach, but too wide for the ellipse. */
+Test(stages, hints_with_an_impossible_count_are_no_hints) {
+    const ell_e3pnt problem = {{2, 0.1}, {{0, 0}, {1, 0}, {0, 1}}};
+    for (int count = -1; count < 8; count += 8) {
+        ell_e3pnt_result proof, hints[2] = {{ELL_OK, .count = count}};
+        ell_e3pnt_check(&proof, &problem, hints, 1, ELL_ISA_BEST);
+        cr_assert(proof.status == ELL_OK && proof.count == 0, "count %d", count);
+    }
+}
+
+Test(stages, the_exact_oracle_refuses_bad_input_and_bad_precisions) {
+    const ell_e3pnt good = {{2, 1}, {{0, 0}, {1, 0}, {0, 1}}}, bad = {{2, -1}, {{0, 0}, {1, 0}}};
+    ell_ball_result result;
+    ell_ball_result_init(&result);
+    cr_assert_eq(ell_exact_solve(&result, &bad, 53), ELL_INVALID);
+    cr_assert_eq(ell_exact_solve(&result, &good, 0), ELL_INVALID);
+    cr_assert_eq(ell_exact_solve(&result, &good, ELL_MAX_PRECISION + 1), ELL_INVALID);
+    ell_ball_result_clear(&result);
+}
+
+Test(stages, a_circle_on_a_diameter_has_every_angle) {
+    const ell_e3pnt problem = {{5, 5}, {{3, 4}, {3, 4}, {-3, -4}}};
+    cr_assert_eq(exact_roots(&problem).count, ELL_INFINITE);
+}
+
+Test(stages, the_exact_oracle_parts_close_angles_however_few_bits_are_asked_for) {
+    ell_ball_result result;
+    ell_ball_result_init(&result);
+    for (size_t i = 0; i < 300; i++) {
+        ell_e3pnt problem = family_problem(family_at(i % 15), 47, i);
+        cr_assert_eq(ell_exact_solve(&result, &problem, 1), ELL_OK);
+        for (int r = 1; r < result.count; r++)
+            cr_assert(arb_lt(result.roots[r - 1].theta, result.roots[r].theta), "case %zu", i);
+    }
+    ell_ball_result_clear(&result);
 }
