@@ -1,4 +1,4 @@
-/* The method `gsl`, the strongest rival that a library offers: GSL's balanced QR iteration on the
+/* The method `gsl`, the strongest rival in Debian: GSL's balanced QR iteration on the
  * real sextic in t = tan(theta), in the frame of the longest side. GSL is under the GPL, so this is
  * in the program and not in the libraries. */
 #include "solvers/roster.h"

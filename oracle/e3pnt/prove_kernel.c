@@ -81,6 +81,7 @@ static lanes prove_in_chart(ell_e3pnt_result *const proofs[LANES], size_t size, 
 }
 
 LANES_INLINE void insert_root(ell_e3pnt_result *proof, ell_placement root) {
+    assert(proof->count < ELL_MAX_SOLUTIONS);
     int at = proof->count++;
     for (; at > 0 && proof->roots[at - 1].theta > root.theta; at--)
         proof->roots[at] = proof->roots[at - 1];

@@ -117,13 +117,15 @@ Test(stages, none_answers_what_it_must_leave) {
 Test(stages, an_overflow_proves_nothing_false) {
     for (size_t i = 0; i < 400; i++) {
         ell_random random = ell_random_stream(43, i);
-        double a = i % 2 ? DBL_MAX / 8 : 0.9 * DBL_MAX;
-        ell_e3pnt problem =
-            problem_on_ellipse(&random, (ell_shape){a, 0.6 * a}, ell_random_uniform(&random, 0, 3));
-        for (int p = 0; p < 3 && i % 2; p++) { /* all three near one edge of the doubles */
-            ell_point *point = &problem.points[p];
-            *point = (ell_point){point->x / 16, point->y / 16};
-            *(i % 4 == 1 ? &point->x : &point->y) += 0.99 * DBL_MAX;
+        ell_e3pnt problem = {{0.9 * DBL_MAX, 0.6 * DBL_MAX}, {{0, 0}}};
+        double spread = i % 2 ? DBL_MAX / 64 : DBL_MAX;
+        if (i % 2)
+            problem.shape = (ell_shape){DBL_MAX / 16, DBL_MAX / 64};
+        for (ell_point *p = problem.points; p < problem.points + 3; p++) {
+            p->x = spread * ell_random_uniform(&random, -1, 1);
+            p->y = spread * ell_random_uniform(&random, -1, 1);
+            if (i % 2) /* all three near one edge of the doubles */
+                *(i % 4 == 1 ? &p->x : &p->y) += 0.98 * DBL_MAX;
         }
         ell_e3pnt_result proof, truth = exact_roots(&problem);
         in_doubles(&proof, &problem, 1);

@@ -30,8 +30,8 @@ const ell_e3pnt_method *ell_method_named(const char *name);
  * `hints`. */
 void ell_e3pnt_check(ell_e3pnt_result *proofs, const ell_e3pnt *problems,
                      const ell_e3pnt_result *hints, size_t count, ell_isa isa);
-/* The same proof with no hints, and with a second stage for close roots. This is `certified`
- * without its last resort, the method `arb`. */
+/* The same proof with no hints, and with further stages for close roots and extreme lengths. This
+ * is `certified` without its last resort, the method `arb`. */
 void ell_e3pnt_prove(ell_e3pnt_result *proofs, const ell_e3pnt *problems, size_t count,
                      ell_isa isa);
 
