@@ -128,21 +128,21 @@ Test(condition, the_hard_families_reach_the_roots_that_they_are_named_for) {
 Test(condition, an_excused_root_lies_by_the_turning_point_with_a_centre_to_match) {
     static const struct {
         int count;
-        ell_placement roots[3];
         bool excused;
-    } cases[] = {{0, {{.theta = 0}}, true},
-                 {1, {{.theta = 1e-7}}, true},
-                 {2, {{.theta = 1e-7}, {.theta = ELL_PI - 1e-7}}, true},
-                 {1, {{.theta = 1.5e-7}}, false},
-                 {1, {{.theta = 8e-7}}, false},
-                 {1, {{.theta = 1.5}}, false},
-                 {1, {{.theta = NAN}}, false},
-                 {2, {{.theta = 0}, {.theta = 2}}, false},
-                 {2, {{.theta = 0}, {.theta = NAN}}, false},
-                 {3, {{.theta = 0}, {.theta = 1e-8}, {.theta = 2e-8}}, false},
-                 {1, {{1e-8, {1e-4, 0}}}, false},
-                 {1, {{1e-8, {NAN, 0}}}, false},
-                 {ELL_INFINITE, {{.theta = 0}}, false}};
+        ell_placement roots[3];
+    } cases[] = {{0, true, {{.theta = 0}}},
+                 {1, true, {{.theta = 1e-7}}},
+                 {2, true, {{.theta = 1e-7}, {.theta = ELL_PI - 1e-7}}},
+                 {1, false, {{.theta = 1.5e-7}}},
+                 {1, false, {{.theta = 8e-7}}},
+                 {1, false, {{.theta = 1.5}}},
+                 {1, false, {{.theta = NAN}}},
+                 {2, false, {{.theta = 0}, {.theta = 2}}},
+                 {2, false, {{.theta = 0}, {.theta = NAN}}},
+                 {3, false, {{.theta = 0}, {.theta = 1e-8}, {.theta = 2e-8}}},
+                 {1, false, {{1e-8, {1e-4, 0}}}},
+                 {1, false, {{1e-8, {NAN, 0}}}},
+                 {ELL_INFINITE, false, {{.theta = 0}}}};
     ell_e3pnt problem = {{2, 1}, {{-2, 0}, {2, 0}, {0, 1}}};
     ell_e3pnt_result truth = exact_roots(&problem);
     ell_tolerance tolerance = {1e-9, 1e-9};

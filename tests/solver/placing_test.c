@@ -147,8 +147,8 @@ Test(placing, mean_shift_climbs_refines_and_replaces) {
     ell_mean_shift(&b.best);
     expect_at_least(percent_covered(&b, b.best.slots), 100);
     bench_clear(&b);
-    bench_init(&b, clumps(6, 1.9, 0.9), 96.5);
+    bench_init(&b, clumps(6, 1.9, 0.9), 0);
     ell_mean_shift(&b.best);
-    expect_at_least(percent_covered(&b, b.best.slots), 0);
+    expect_at_least(percent_covered(&b, b.best.slots), 96.5);
     bench_clear(&b);
 }

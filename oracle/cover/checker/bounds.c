@@ -139,8 +139,10 @@ static void walk_subtree(ell_walk *w, int depth) {
         bound_leaf(w, node);
     else if (node->kind == ELL_COUNT_BRANCH)
         walk_count_branch(w, node, depth);
-    else
+    else if (w->rules)
         w->rules->branch(w, node, depth, walk_subtree);
+    else
+        ell_proof_end(w->checker, ELL_PROOF_FAILS, ELL_MISFIT_REASON);
 }
 
 void ell_check_bounds(fmpz_t bound, ell_checker *checker, const ell_branch_rules *rules) {

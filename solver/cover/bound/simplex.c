@@ -204,7 +204,7 @@ void ell_simplex_clear(ell_simplex *s) {
 }
 
 static size_t work_of_pivot(const ell_simplex *s) {
-    size_t lines = (size_t)(Clp_numberColumns(s->clp) + Clp_numberRows(s->clp));
+    size_t lines = (size_t)Clp_numberColumns(s->clp) + (size_t)Clp_numberRows(s->clp);
     return (size_t)Clp_getNumElements(s->clp) + ELL_WORK_CLP_LINE * lines;
 }
 

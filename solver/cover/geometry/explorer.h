@@ -51,9 +51,10 @@ typedef struct {
     size_t pending_count;
     ell_pending_triple pending[ELL_PENDING_TRIPLES];
 
-    bool in_cell;
     double best; /* price in the current cell, or so far */
+    bool in_cell;
     bool has_best_witness;
+    bool exhausted; /* a limit is reached */
     ell_witness best_witness;
     ell_pool *found;
     size_t pruned_count;
@@ -62,7 +63,6 @@ typedef struct {
     ell_spending *spending; /* NULL unless the limits are shared */
     size_t work_shared, bytes_shared;
     size_t next_poll;
-    bool exhausted; /* a limit is reached */
 } ell_explorer;
 
 /* `floor` may be above the query's. Its sets go to `found`. */
