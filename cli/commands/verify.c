@@ -19,6 +19,7 @@ typedef struct {
     stated_solution stated;
     borrowed_list taken;
     bool strict;
+    double started; /* once the input was read */
     ell_certificate certificate;
     fingerprint named;       /* by the certificate */
     ell_point_state *states; /* NULL until the coverage is known */
@@ -111,9 +112,11 @@ static void check_optimality(verification *v, const settings *s) {
                  formatted("the certificate is for another instance, k or rotation"));
         return;
     }
-    ell_proof_options options = {or_default(s->time_limit, 0),
-                                 (uint64_t)or_default(s->max_boxes, DEFAULT_MAX_BOXES),
-                                 report_proof, NULL};
+    /* The recount of the value has had some of the time. A limit of 0 would mean none. */
+    double seconds_left = fmax(s->time_limit - (seconds_now() - v->started), DBL_MIN);
+    ell_proof_options options = {.time_limit = s->time_limit > 0 ? seconds_left : 0,
+                                 .max_boxes = (uint64_t)or_default(s->max_boxes, DEFAULT_MAX_BOXES),
+                                 .report = report_proof};
     stop_on_interrupt();
     ell_proof_extras extras = {sizeof extras, or_default(s->gap, 0), v->scene.served_weight,
                                &v->bound};
@@ -232,6 +235,7 @@ int run_verify(const settings *s) {
     }
     load_claimed(&v.scene, &v.stated, &v.taken, v.named, s);
     FILE *to = output_open(s->output);
+    v.started = seconds_now();
     check_value(&v);
     if (!v.reason && s->certificate)
         check_optimality(&v, s);

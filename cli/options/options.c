@@ -77,7 +77,7 @@ static const option options[] = {
     {"time-limit", 0, REAL, AT(time_limit), "SECONDS", 0, 1e9, "stop after this long"},
     {"memory-limit", 0, WHOLE, AT(memory_limit), "MIB", 1, 1e9, "stop before the program holds more (default 4096)"},
     {"gap", 0, REAL, AT(gap), "G", 0, INFINITY, "be content with (bound - value) / |bound| <= G; 0.01 is 1%"},
-    {"force-summary", 0, FLAG, AT(force_summary), NULL, 0, 0, "approx goes straight to its summary of the points"},
+    {"force-summary", 0, FLAG, AT(force_summary), NULL, 0, 0, "has no effect: approx always takes its summary"},
     {"max-boxes", 0, WHOLE, AT(max_boxes), "N", 1, MAX_WHOLE, "give up the subdivision after N boxes (default 1e9)"},
     {"certificate", 0, TEXT, AT(certificate), "FILE", 0, 0, "the proof of optimality, or of the bound"},
     {"verify", 0, FLAG, AT(verify), NULL, 0, 0, "also check each solution and its certificate"},

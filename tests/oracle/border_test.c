@@ -36,10 +36,10 @@ static int exact_side(ell_point p, ell_shape shape, double theta, double gamma) 
 static int claimed_side(ell_point p, ell_shape shape, ell_border_box box, ell_isa isa) {
     double x[ROOM] = {0}, y[ROOM] = {0};
     int64_t price[ROOM] = {1}, place[ROOM] = {0};
-    ell_point factors;
-    ell_border_points points = {x, y, price, place, NULL, ell_border_scale(&factors, shape, true)};
-    x[0] = p.x * factors.x;
-    y[0] = p.y * factors.y;
+    ell_scaling scaling = ell_scaling_of(shape, true);
+    ell_border_points points = {x, y, price, place, NULL, scaling.swing};
+    x[0] = p.x * scaling.factors.x;
+    y[0] = p.y * scaling.factors.y;
     box.first = 2 * ELL_BORDER_PADDING;
     ELL_KERNEL_FOR(ell_border_kernel, isa)(&box, &points, 0, 1);
     return box.inside ? 1 : box.undecided ? 0 : -1;

@@ -1,16 +1,11 @@
-/* On which side of the border the neighbours of an anchor lie, for every placement in a box.
- *
- * With points as complex numbers, the ellipse at the angle theta is mapped to the unit circle by
- *
- *     q = p + swing exp(2 i theta) conj(p),
- *
- * where p is the offset from the anchor times (1/a + 1/b) / 2, and swing = (b - a) / (b + a). This
- * map stretches but does not turn, so for a near-circle theta hardly matters. The anchor is on the
- * border, with the centre at c = exp(i gamma). docs/precision.md derives the bounds. */
+/* On which side of the border the neighbours of an anchor lie, for every placement in a box. The
+ * anchor is on the border, at the origin of the map of image.h, so the centre's image is
+ * c = exp(i gamma). docs/precision.md derives the bounds. */
 #ifndef ELL_BORDER_H
 #define ELL_BORDER_H
 
 #include "cover/checker/border_bounds.h"
+#include "cover/geometry/scaling.h"
 #include "ieee/dispatch.h"
 
 enum { ELL_THETA, ELL_GAMMA };
@@ -38,12 +33,5 @@ typedef struct {
 typedef void ell_border_kernel(ell_border_box *box, const ell_border_points *points, size_t first,
                                size_t end);
 ELL_DECLARE_KERNELS(ell_border_kernel, ell_border_kernel);
-
-/* The factors for x and y that give p. Returns the swing. */
-static inline double ell_border_scale(ell_point *factors, ell_shape shape, bool turns) {
-    double mean = mean_scale(lanes_all(shape.a), lanes_all(shape.b))[0];
-    *factors = turns ? (ell_point){mean, mean} : (ell_point){1 / shape.a, 1 / shape.b};
-    return turns ? swing_of(lanes_all(shape.a), lanes_all(shape.b))[0] : 0;
-}
 
 #endif

@@ -4,17 +4,6 @@
 
 #include <math.h>
 
-static void take_divisor(fmpz_t divisor, const double *values, size_t count) {
-    fmpz_t term;
-    fmpz_init(term);
-    for (size_t i = 0; i < count; i++) {
-        fmpz_zero(term);
-        ell_exact_add(term, values[i]);
-        fmpz_gcd(divisor, divisor, term);
-    }
-    fmpz_clear(term);
-}
-
 /* Any two values differ by a multiple of the greatest common divisor of the weights, and of the
  * costs unless every solution pays the same. So the gap can be rounded down to such a multiple. */
 static void round_to_value_step(fmpz_t gap, const ell_cover_problem *problem) {
@@ -23,9 +12,9 @@ static void round_to_value_step(fmpz_t gap, const ell_cover_problem *problem) {
         cost_varies |= problem->costs[j] != problem->costs[0];
     fmpz_t step;
     fmpz_init(step);
-    take_divisor(step, problem->weights, problem->point_count);
+    ell_exact_divisor(step, problem->weights, problem->point_count);
     if (cost_varies)
-        take_divisor(step, problem->costs, problem->shape_count);
+        ell_exact_divisor(step, problem->costs, problem->shape_count);
     if (!fmpz_is_zero(step))
         fmpz_fdiv_q(gap, gap, step);
     fmpz_mul(gap, gap, step);

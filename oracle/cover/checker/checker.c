@@ -22,8 +22,7 @@ void ell_checker_init(ell_checker *checker, ell_optimality *result,
     checker->deadline = limit > 0 ? omp_get_wtime() + limit : INFINITY;
     omp_init_lock(&checker->lock);
     fmpz_init(checker->total_weight);
-    for (size_t i = 0; i < problem->point_count; i++)
-        ell_exact_add(checker->total_weight, problem->weights[i]);
+    ell_exact_add_weights(checker->total_weight, problem, NULL, ELL_UNCOVERED);
     int bits = (int)fmpz_bits(checker->total_weight);
     checker->unit_exponent = ELL_LEAST_EXPONENT + FLINT_MAX(bits - UNIT_BITS, 0);
 }
@@ -69,6 +68,13 @@ void ell_proof_end(ell_checker *checker, ell_proof_verdict verdict, const char *
     }
     omp_unset_lock(&checker->lock);
     va_end(arguments);
+}
+
+void ell_refute_claim(ell_checker *checker, size_t shape) {
+    ell_proof_end(checker, ELL_PROOF_FAILS,
+                  "shape %zu can cover points that are priced above its threshold and are in "
+                  "none of its sets",
+                  shape + 1);
 }
 
 bool ell_proof_goes_on(ell_checker *checker, size_t done, size_t total) {

@@ -37,6 +37,8 @@ void ell_unit_prices(int64_t *units, const ell_checker *checker, const ell_price
  * changes the verdict, so it never returns to "holds". */
 __attribute__((format(printf, 3, 4))) void
 ell_proof_end(ell_checker *checker, ell_proof_verdict verdict, const char *format, ...);
+/* Some placement surely breaks the shape's claim. */
+void ell_refute_claim(ell_checker *checker, size_t shape);
 /* Checks the limits, reports progress, and returns whether the proof may still hold. */
 bool ell_proof_goes_on(ell_checker *checker, size_t done, size_t total);
 

@@ -115,10 +115,7 @@ static bool prove_box(prover *p, const box *parent, int side, double direction) 
     side = b.at.doubt[ELL_THETA] > b.at.doubt[ELL_GAMMA] ? ELL_THETA : ELL_GAMMA;
     bool fine = b.at.half[side] < COARSE;
     if (fine && middle_refutes(p, &b)) {
-        ell_proof_end(p->checker, ELL_PROOF_FAILS,
-                      "shape %zu can cover points that are priced above its threshold and are in "
-                      "none of its sets",
-                      p->shape + 1);
+        ell_refute_claim(p->checker, p->shape);
         p->going = false;
         return true;
     }
@@ -141,14 +138,11 @@ static void index_sets(prover *p) {
 
 /* The box of all placements. The anchor, and any copy of it, is covered by each of them. */
 static ell_border_box whole_box(prover *p) {
-    const ell_cover_problem *problem = p->checker->problem;
-    ell_shape axes = problem->shapes[p->shape];
-    bool turns = problem->rotate && axes.a != axes.b;
+    ell_scaling scaling = ell_scaling_for(p->checker->problem, p->shape);
     ell_border_box whole = {
-        .half = {turns ? SINE_RANGE : 0, SINE_RANGE}}; /* each a little over pi wide */
+        .half = {scaling.swing != 0 ? SINE_RANGE : 0, SINE_RANGE}}; /* each a little over pi wide */
     ell_border_points *s = &p->points;
-    ell_point factors;
-    s->swing = ell_border_scale(&factors, axes, turns);
+    s->swing = scaling.swing;
     s->inside_places =
         p->words ? flint_calloc(p->count + ELL_BORDER_PADDING, sizeof(int64_t)) : NULL;
     reserve_stack(p, p->count + ELL_BORDER_PADDING);
@@ -160,8 +154,8 @@ static ell_border_box whole_box(prover *p) {
                 s->inside_places[whole.inside_count++] = (int64_t)place;
             continue;
         }
-        s->x[whole.end] = n->x * factors.x;
-        s->y[whole.end] = n->y * factors.y;
+        s->x[whole.end] = n->x * scaling.factors.x;
+        s->y[whole.end] = n->y * scaling.factors.y;
         s->price[whole.end] = n->price;
         s->place[whole.end++] = (int64_t)place;
     }

@@ -1,7 +1,12 @@
-/* Which points a solution covers, in ball arithmetic. */
+/* Which points a solution covers. Whole groups are decided in doubles with proved bounds, and the
+ * points that lie near a border in ball arithmetic. */
+#include "cover/geometry/groups.h"
+#include "cover/geometry/scaling.h"
 #include "cover/value/exact_sums.h"
 #include "ieee/environment.h"
 
+#include <assert.h>
+#include <float.h>
 #include <math.h>
 
 /* Without a turn all arithmetic is exact at this precision. With one, a tie is impossible, because
@@ -13,6 +18,9 @@ const char *ell_placement_error(const ell_cover_problem *problem, const ell_elli
     ELL_DEFAULT_ENVIRONMENT;
     if (count != problem->k)
         return "the number of ellipses is not k";
+    if (problem->shape_count > ELL_MAX_SHAPES)
+        return "there are too many shapes";
+    bool used[ELL_MAX_SHAPES] = {false};
     for (size_t e = 0; e < count; e++) {
         ell_placement at = ellipses[e].placement;
         if (ellipses[e].shape >= problem->shape_count)
@@ -22,9 +30,9 @@ const char *ell_placement_error(const ell_cover_problem *problem, const ell_elli
         ell_shape shape = problem->shapes[ellipses[e].shape];
         if (!problem->rotate && at.theta != 0 && shape.a != shape.b)
             return "an ellipse is turned, but the problem has no rotation";
-        for (size_t earlier = 0; earlier < e; earlier++)
-            if (ellipses[earlier].shape == ellipses[e].shape)
-                return "a shape is used twice";
+        if (used[ellipses[e].shape])
+            return "a shape is used twice";
+        used[ellipses[e].shape] = true;
     }
     return NULL;
 }
@@ -69,30 +77,87 @@ static bool locate(ell_point_state *state, arb_ptr v, ell_point p, ell_point cen
     return *state == ELL_COVERED_BY_TOLERANCE || arb_gt(v + LEFT, v + RIGHT);
 }
 
-static bool mark_covered(ell_point_state *states, const ell_cover_problem *problem,
-                         ell_ellipse ellipse) {
-    ell_shape shape = problem->shapes[ellipse.shape];
-    ell_placement at = ellipse.placement;
-    double tolerance = problem->tolerance > 0 ? problem->tolerance : ELL_DEFAULT_TOLERANCE;
-    double far = 1.5 * fmax(shape.a, shape.b);
-    arb_ptr v = _arb_vec_init(VALUES);
-    set_ellipse(v, shape, at.theta, FIRST_BITS);
-    bool decided = true;
-    for (size_t i = 0; i < problem->point_count && decided; i++) {
-        ell_point p = problem->points[i];
-        if (states[i] == ELL_COVERED || fabs(p.x - at.centre.x) > far ||
-            fabs(p.y - at.centre.y) > far)
-            continue;
-        ell_point_state state;
-        decided = locate(&state, v, p, at.centre, tolerance, FIRST_BITS);
-        for (slong bits = 4L * FIRST_BITS; !decided && bits <= LAST_BITS; bits *= 4) {
-            set_ellipse(v, shape, at.theta, bits);
-            decided = locate(&state, v, p, at.centre, tolerance, bits);
-        }
-        states[i] = state > states[i] ? state : states[i];
+typedef struct {
+    const ell_groups *index;
+    ell_point_state *states;
+    ell_shape shape;
+    ell_placement at;
+    double tolerance;
+    ell_scaling scaling;
+    border_view view;
+    arb_ptr v;
+    bool decided;
+} marker;
+
+/* ELL_COVERED_BY_TOLERANCE stands for any doubt. The tolerance enlarges the image by less than half
+ * of itself, so it counts as a shift. */
+static ell_point_state sure_state(const marker *m, ell_point middle, ell_point half) {
+    border_image image =
+        image_of(&m->view, lanes_all((middle.x - m->at.centre.x) * m->scaling.factors.x),
+                 lanes_all((middle.y - m->at.centre.y) * m->scaling.factors.y));
+    group_sides sides =
+        sides_of_group(&image, lanes_all(0), lanes_all(m->scaling.swing), lanes_all(0),
+                       lanes_all(ell_radius_of(&m->scaling, half)), lanes_all(m->tolerance));
+    if (lanes_bits(sides.inside))
+        return ELL_COVERED;
+    return lanes_bits(sides.outside) ? ELL_UNCOVERED : ELL_COVERED_BY_TOLERANCE;
+}
+
+static ell_point_state exact_state(marker *m, ell_point p) {
+    ell_point_state state;
+    bool decided = locate(&state, m->v, p, m->at.centre, m->tolerance, FIRST_BITS);
+    for (slong bits = 4L * FIRST_BITS; !decided && bits <= LAST_BITS; bits *= 4) {
+        set_ellipse(m->v, m->shape, m->at.theta, bits);
+        decided = locate(&state, m->v, p, m->at.centre, m->tolerance, bits);
     }
-    _arb_vec_clear(v, VALUES);
-    return decided;
+    m->decided &= decided;
+    return state;
+}
+
+static void mark_member(marker *m, ell_group_member member, ell_point_state state) {
+    ell_point_state *known = &m->states[member.point];
+    if (state == ELL_COVERED_BY_TOLERANCE && *known != ELL_COVERED)
+        state = sure_state(m, member.at, (ell_point){0, 0});
+    if (state == ELL_COVERED_BY_TOLERANCE && *known != ELL_COVERED)
+        state = exact_state(m, member.at);
+    *known = state > *known ? state : *known;
+}
+
+static void mark_group(marker *m, uint32_t group) {
+    const ell_group *g = &m->index->groups[group];
+    ell_point_state state = sure_state(m, g->middle, g->half);
+    if (state == ELL_COVERED_BY_TOLERANCE && g->second > 0) {
+        mark_group(m, group + 1);
+        mark_group(m, g->second);
+        return;
+    }
+    for (uint32_t member = g->first; member < g->end && state != ELL_UNCOVERED; member++)
+        mark_member(m, m->index->members[member], state);
+}
+
+/* Returns false if some point is too near a border to place. */
+static bool mark_covered(ell_point_state *states, const ell_cover_problem *problem,
+                         const ell_groups *index, ell_ellipse ellipse) {
+    ell_shape shape = problem->shapes[ellipse.shape];
+    marker m = {.index = index,
+                .states = states,
+                .shape = shape,
+                .at = ellipse.placement,
+                .tolerance = problem->tolerance > 0 ? problem->tolerance : ELL_DEFAULT_TOLERANCE,
+                .scaling = ell_scaling_of(shape, ellipse.placement.theta != 0),
+                .v = _arb_vec_init(VALUES),
+                .decided = true};
+    set_ellipse(m.v, shape, m.at.theta, FIRST_BITS);
+    /* The bounds allow an error of 2^-49 in each. */
+    assert(arb_rel_one_accuracy_bits(m.v + COSINE) > DBL_MANT_DIG &&
+           arb_rel_one_accuracy_bits(m.v + SINE) > DBL_MANT_DIG);
+    set_turning(&m.view, lanes_all(m.scaling.swing),
+                lanes_all(arf_get_d(arb_midref(m.v + COSINE), ARF_RND_NEAR)),
+                lanes_all(arf_get_d(arb_midref(m.v + SINE), ARF_RND_NEAR)));
+    if (index->group_count > 0)
+        mark_group(&m, 0);
+    _arb_vec_clear(m.v, VALUES);
+    return m.decided;
 }
 
 ell_status ell_verify_coverage(ell_coverage *coverage, ell_point_state *states,
@@ -104,18 +169,21 @@ ell_status ell_verify_coverage(ell_coverage *coverage, ell_point_state *states,
         return ELL_INVALID;
     for (size_t i = 0; i < problem->point_count; i++)
         states[i] = ELL_UNCOVERED;
-    for (size_t e = 0; e < count; e++)
-        if (!mark_covered(states, problem, ellipses[e]))
-            return ELL_UNDECIDED;
+    ell_groups index;
+    ell_groups_init(&index, problem->points, problem->point_count);
+    bool decided = true;
+    for (size_t e = 0; e < count && decided; e++)
+        decided = mark_covered(states, problem, &index, ellipses[e]);
+    ell_groups_clear(&index);
+    if (!decided)
+        return ELL_UNDECIDED;
     fmpz *value = _fmpz_vec_init(3), *cost = value + 1, *marginal = value + 2;
     ell_exact_value(value, cost, problem, states, ellipses);
     for (size_t i = 0; i < problem->point_count; i++) {
         coverage->covered += states[i] != ELL_UNCOVERED;
-        if (states[i] == ELL_COVERED_BY_TOLERANCE) {
-            coverage->covered_by_tolerance++;
-            ell_exact_add(marginal, problem->weights[i]);
-        }
+        coverage->covered_by_tolerance += states[i] == ELL_COVERED_BY_TOLERANCE;
     }
+    ell_exact_add_weights(marginal, problem, states, ELL_COVERED_BY_TOLERANCE);
     coverage->value = ell_exact_rounded(value, ARF_RND_NEAR);
     coverage->cost = ell_exact_rounded(cost, ARF_RND_NEAR);
     coverage->weight_by_tolerance = ell_exact_rounded(marginal, ARF_RND_NEAR);

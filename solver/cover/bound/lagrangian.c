@@ -14,12 +14,13 @@
 #define FIRST_SHARE 0.8
 /* Its slack is this share of the range of prices that it takes, since any set of a cell will do. */
 #define FIRST_SLACK 0.3
-/* In temperatures. A set that is further below its level has no part in the smoothed maximum. */
-#define STAYING_DEPTH 30
-/* It stays for this share of an ellipse's weight more, in case the prices come back. */
+/* A set stays in the pool for this share of an ellipse's weight more, in case the prices come back.
+ */
 #define STAYING_SHARE 0.02
 /* A round adds at most this to the pools, which a step of smoothing reads in a few milliseconds. */
 enum { POOL_BYTES = 8 << 20 };
+/* And this for each point, which costs a step about as much as the point itself does. */
+enum { POOL_BYTES_PER_POINT = 24 };
 /* And at most 1 in this many of the bytes that are free, since rounds add up. */
 enum { ROOM_PER_POOL_BYTE = 64 };
 /* Up to so many ellipses, on so many covered points, a small linear program soon mends the prices.
@@ -31,14 +32,19 @@ struct ell_pricing_schedule {
     double cooling; /* the factor on the temperature after it */
     double cell;    /* of the search, in radii */
     double depth;   /* in temperatures: how far below its level a set may be to join the pool */
+    double staying; /* and to stay there. At 30 it has no part in the smoothed maximum */
 };
 
 /* For prices that must give the bound by themselves. */
 static const struct ell_pricing_schedule careful = {
-    .steps = 80, .cooling = 0.75, .cell = 0.15, .depth = 5};
+    .steps = 80, .cooling = 0.75, .cell = 0.15, .depth = 5, .staying = 30};
 /* For prices that only choose a core, and for sets so large that few fit in the pools. */
 static const struct ell_pricing_schedule brisk = {
-    .steps = 20, .cooling = 0.5, .cell = 0.35, .depth = 1.5};
+    .steps = 20, .cooling = 0.5, .cell = 0.35, .depth = 1.5, .staying = 30};
+
+/* For prices that start near their end, and whose steps are dear. */
+static const struct ell_pricing_schedule laddered = {
+    .steps = 40, .cooling = 0.75, .cell = 0.35, .depth = 3.5, .staying = 10};
 
 double ell_price_bound(double *levels, const ell_model *model, const double *prices,
                        const double *max_prices) {
@@ -65,6 +71,7 @@ double ell_price_bound(double *levels, const ell_model *model, const double *pri
 bool ell_lagrangian_init(ell_lagrangian *l, const ell_model *model) {
     *l = (ell_lagrangian){.model = model,
                           .scope.run = model->run,
+                          .sizes = model->weights,
                           .best.bound = INFINITY,
                           .temperature = FIRST_TEMPERATURE};
     l->pools = ell_pools_new(&l->scope, model->kind_count);
@@ -120,6 +127,12 @@ static bool pricing_init(pricing *p, ell_lagrangian *l) {
     return true;
 }
 
+void ell_reprice_pools(ell_lagrangian *l) {
+    pricing p;
+    pricing_init(&p, l);
+    ell_scope_clear(&p.scope);
+}
+
 static void search_kind(void *context, size_t kind) {
     const pricing *p = context;
     size_t kinds = p->l->model->kind_count;
@@ -155,16 +168,39 @@ static bool search_kinds(pricing *p, ell_incumbent *best) {
     return complete;
 }
 
+static void pool_placement(ell_lagrangian *l, size_t kind, ell_placement at, uint32_t *words) {
+    const ell_model *model = l->model;
+    ell_frame frame = ell_frame_at(model->kinds[kind].covering, at);
+    ell_set set = model->sets->covered(words, &model->tree, &frame);
+    if (set.count > 0)
+        ell_pool_add(&l->pools[kind], set, ell_origin_with_pin(at, ell_first_member(set)));
+}
+
 /* The incumbent's sets give the searches a floor to start from. */
 static void pool_incumbent(ell_lagrangian *l, const ell_incumbent *best) {
     const ell_model *model = l->model;
     ell_scope scope = {.run = model->run};
     uint32_t *words = ell_new_words(model, &scope);
-    for (const ell_slot *slot = best->slots; words && slot < best->slots + model->k; slot++) {
-        ell_set set = ell_slot_set(words, model, *slot);
-        ell_pool *pool = &l->pools[model->classes[slot->class_index].kind];
-        if (set.count > 0)
-            ell_pool_add(pool, set, ell_origin_with_pin(slot->at, ell_first_member(set)));
+    for (const ell_slot *slot = best->slots; words && slot < best->slots + model->k; slot++)
+        pool_placement(l, model->classes[slot->class_index].kind, slot->at, words);
+    ell_scope_clear(&scope);
+}
+
+void ell_lagrangian_follow(ell_lagrangian *l, const ell_lagrangian *coarser) {
+    const ell_model *model = l->model;
+    l->schedule = coarser->schedule;
+    l->ellipse_weight = coarser->ellipse_weight;
+    l->temperature = coarser->temperature;
+    ell_scope scope = {.run = model->run};
+    uint32_t *words = ell_new_words(model, &scope);
+    for (size_t kind = 0; words && kind < model->kind_count; kind++) {
+        const ell_pool *pool = &coarser->pools[kind];
+        for (size_t s = 0; s < pool->count && !ell_run_stopped(model->run); s++) {
+            size_t words_before = l->pools[kind].word_count;
+            pool_placement(l, kind, pool->origins[s].at, words);
+            l->work +=
+                ELL_WORK_FIND_SET + ELL_WORK_FIND_WORD * (l->pools[kind].word_count - words_before);
+        }
     }
     ell_scope_clear(&scope);
 }
@@ -188,6 +224,8 @@ static void choose_schedule(ell_lagrangian *l, const ell_incumbent *best) {
     bool small = model->k <= BRISK_ELLIPSES &&
                  ell_points_per_ellipse(best) * (double)model->k <= BRISK_POINTS;
     l->schedule = small || l->rough || ell_covers_little(best) ? &brisk : &careful;
+    if (l->on_ladder)
+        l->schedule = &laddered;
 }
 
 /* The least weight that one of the incumbent's ellipses adds to the others, as a share of its
@@ -212,14 +250,17 @@ static double weakest_share(const pricing *p, const ell_incumbent *best) {
 
 static ell_query query_by_cell(const ell_lagrangian *l, size_t max_work) {
     size_t room = ell_run_room(l->model->run) / ROOM_PER_POOL_BYTE;
+    size_t bytes = POOL_BYTES + POOL_BYTES_PER_POINT * l->model->point_count;
     return (ell_query){.wanted = ELL_BEST_BY_CELL,
                        .cell = l->schedule->cell,
                        .max_work = max_work,
-                       .max_bytes = ell_fewer(POOL_BYTES, room) + 1};
+                       .max_bytes = ell_fewer(bytes, room) + 1};
 }
 
 /* The first round only spreads sets over the map, in cells twice as wide. */
 static void seed_pools(ell_lagrangian *l, ell_incumbent *best, double slack, size_t max_work) {
+    if (l->on_ladder) /* otherwise the first search has done so */
+        pool_incumbent(l, best);
     pricing p;
     if (pricing_init(&p, l)) {
         double share = FIRST_SHARE * weakest_share(&p, best);
@@ -248,16 +289,16 @@ static void improve_prices(ell_lagrangian *l, ell_incumbent *best, double slack,
     double temperature = l->temperature * l->ellipse_weight;
     for (size_t kind = 0; kind < model->kind_count; kind++)
         ell_pool_remove_repeats(&l->pools[kind]);
-    l->work +=
-        ell_smooth_prices(l->priced.prices, model, l->pools, temperature, l->schedule->steps);
+    l->work += ell_smooth_prices(l->priced.prices, l->sizes, model, l->pools, temperature,
+                                 l->schedule->steps);
     pricing p;
     if (pricing_init(&p, l)) {
         p.query = query_by_cell(l, max_work);
         p.query.floor = -l->schedule->depth * temperature;
         p.query.slack = fmax(temperature, slack); /* the smoothing hides anything finer */
         for (size_t kind = 0; kind < model->kind_count; kind++) {
-            double floor =
-                p.levels[kind] - STAYING_DEPTH * temperature - STAYING_SHARE * l->ellipse_weight;
+            double floor = p.levels[kind] - l->schedule->staying * temperature -
+                           STAYING_SHARE * l->ellipse_weight;
             drop_sets_below(&l->pools[kind], &l->priced, floor);
         }
         if (search_kinds(&p, best))

@@ -22,14 +22,16 @@ typedef struct {
 typedef struct {
     const ell_model *model;
     ell_scope scope;
-    ell_priced priced; /* the current prices */
-    ell_pool *pools;   /* by kind */
-    double pool_bound; /* what their bound would be if the pools had every set */
+    ell_priced priced;   /* the current prices */
+    const double *sizes; /* by which their steps are scaled: the weights, or levelled prices */
+    ell_pool *pools;     /* by kind */
+    double pool_bound;   /* what their bound would be if the pools had every set */
     ell_dual best;
     size_t work;
 
     const struct ell_pricing_schedule *schedule; /* NULL until the first round */
     bool rough;            /* set it before the first round, for dense points */
+    bool on_ladder;        /* likewise, for a summary of a large input */
     double ellipse_weight; /* that one of the incumbent's covered then */
     double temperature;    /* of the next round, as a share of that */
 } ell_lagrangian;
@@ -37,6 +39,13 @@ typedef struct {
 /* The current prices start as the weights. Clear it even if this fails. */
 bool ell_lagrangian_init(ell_lagrangian *l, const ell_model *model);
 void ell_lagrangian_clear(ell_lagrangian *l);
+
+/* Goes on where the rounds on a coarser summary ended, with its temperature, and with the sets that
+ * its placements cover here. The caller carries the prices. */
+void ell_lagrangian_follow(ell_lagrangian *l, const ell_lagrangian *coarser);
+
+/* Sets the pool bound, once the caller has changed the prices. */
+void ell_reprice_pools(ell_lagrangian *l);
 
 /* Proves the bound of the current prices, to within `slack`. Each kind's best set joins its pool.
  * Returns false if `max_work`, which may be 0 for no limit, cut the search short. */

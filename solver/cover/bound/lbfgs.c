@@ -32,7 +32,7 @@ typedef struct {
     double *direction, *scratch;
     pair history[HISTORY];
     size_t pair_count; /* since the last restart */
-    double scale;      /* of the first guess at the inverse Hessian, which is this times `upper` */
+    double scale;      /* of the first guess at the inverse Hessian, which is this times `sizes` */
     size_t evaluations;
 } minimiser;
 
@@ -61,11 +61,11 @@ static void add_multiple(double *to, double factor, const double *from, size_t s
 static void find_direction(minimiser *m) {
     size_t n = m->f.size;
     double *d = m->direction;
-    double *metric = m->scratch; /* `upper` for a free variable, and 0 for one that is held */
+    double *metric = m->scratch; /* its size for a free variable, and 0 for one that is held */
     for (size_t i = 0; i < n; i++) {
         bool held = (m->x[i] <= 0 && m->gradient[i] > 0) ||
                     (m->x[i] >= m->f.upper[i] && m->gradient[i] < 0);
-        metric[i] = held ? 0 : m->f.upper[i];
+        metric[i] = held ? 0 : m->f.sizes[i];
         d[i] = held ? 0 : -m->gradient[i];
     }
     size_t oldest = m->pair_count - ell_fewer(m->pair_count, HISTORY);
@@ -94,7 +94,7 @@ static void learn(minimiser *m) {
     for (size_t i = 0; i < n; i++) {
         p->move[i] = m->trial[i] - m->x[i];
         p->change[i] = p->move[i] != 0 ? m->trial_gradient[i] - m->gradient[i] : 0;
-        scaled_change[i] = p->change[i] * m->f.upper[i];
+        scaled_change[i] = p->change[i] * m->f.sizes[i];
     }
     p->curvature = dot(p->move, p->change, n);
     double size = dot(p->change, scaled_change, n);

@@ -7,10 +7,11 @@
 
 typedef struct {
     size_t size;
-    const double *upper; /* the box is from 0 to this, which also scales the variables */
+    const double *upper; /* the box is from 0 to this */
+    const double *sizes; /* about how far each variable should move; 0 only where `upper` is */
     double (*evaluate)(void *context, const double *x, double *gradient);
     void *context;
-    double first_step; /* times upper times the gradient */
+    double first_step; /* times its size times the gradient */
 } ell_objective;
 
 /* Improves `x` in place. Returns the number of evaluations, which is about `steps`. */

@@ -206,26 +206,27 @@ static bool smoother_init(smoother *s, const ell_model *model, const ell_pool *p
     return !s->scope.failed;
 }
 
-/* As a share of the weights: a step that changes a heavy set's price by about one temperature. */
-static double first_step_of(const smoother *s) {
+/* As a share of the sizes: a step that changes a heavy set's price by about one temperature. */
+static double first_step_of(const smoother *s, const double *sizes) {
     double heaviest = s->temperature;
     for (const stretch *t = s->stretches; t < s->stretches + s->stretch_count; t++) {
         ell_set set = ell_pool_set(&s->pools[t->kind], t->first);
-        heaviest = fmax(heaviest, s->model->sets->sum(set, s->model->weights));
+        heaviest = fmax(heaviest, s->model->sets->sum(set, sizes));
     }
     return s->temperature / heaviest;
 }
 
-size_t ell_smooth_prices(double *prices, const ell_model *model, const ell_pool *pools,
-                         double temperature, size_t steps) {
+size_t ell_smooth_prices(double *prices, const double *sizes, const ell_model *model,
+                         const ell_pool *pools, double temperature, size_t steps) {
     smoother s;
     size_t evaluations = 0;
     if (smoother_init(&s, model, pools, temperature)) {
         ell_objective objective = {.size = model->padded_count,
                                    .upper = model->weights,
+                                   .sizes = sizes,
                                    .evaluate = evaluate,
                                    .context = &s,
-                                   .first_step = first_step_of(&s)};
+                                   .first_step = first_step_of(&s, sizes)};
         evaluations = ell_minimise(prices, objective, steps, model->run);
     }
     ell_scope_clear(&s.scope);

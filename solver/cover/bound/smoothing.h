@@ -14,9 +14,10 @@
 
 /* Each of these has a pool for each kind. */
 
-/* Takes about `steps` steps from `prices`. Returns the work done. */
-size_t ell_smooth_prices(double *prices, const ell_model *model, const ell_pool *pools,
-                         double temperature, size_t steps);
+/* Takes about `steps` steps from `prices`. `sizes` are positive prices of the right magnitude, such
+ * as the weights, by which the steps are scaled. Returns the work done. */
+size_t ell_smooth_prices(double *prices, const double *sizes, const ell_model *model,
+                         const ell_pool *pools, double temperature, size_t steps);
 /* The function that those steps lower, and its gradient. */
 double ell_smoothed_bound(double *gradient, const double *prices, const ell_model *model,
                           const ell_pool *pools, double temperature);

@@ -56,6 +56,15 @@ static double length_in_tiles(double low, double middle, double high, double til
     return low < middle && middle < high ? (high - low) / tile_size : 0;
 }
 
+static void halve(ell_rectangle halves[2], ell_rectangle whole, bool across_x) {
+    ell_point middle = ell_rectangle_middle(whole);
+    halves[0] = halves[1] = whole;
+    if (across_x)
+        halves[0].high.x = halves[1].low.x = middle.x;
+    else
+        halves[0].high.y = halves[1].low.y = middle.y;
+}
+
 static void add_tiles(tiler *t, ell_rectangle centres) {
     ell_rectangle points;
     double bound = price_in(&points, t->priced, ell_rectangle_widened(centres, t->reach));
@@ -75,13 +84,10 @@ static void add_tiles(tiler *t, ell_rectangle centres) {
             t->tiles.items[t->tiles.count++] = (ell_tile){.centres = centres, .bound = bound};
         return;
     }
-    ell_rectangle lower = centres, upper = centres;
-    if (width >= height)
-        lower.high.x = upper.low.x = middle.x;
-    else
-        lower.high.y = upper.low.y = middle.y;
-    add_tiles(t, lower);
-    add_tiles(t, upper);
+    ell_rectangle halves[2];
+    halve(halves, centres, width >= height);
+    add_tiles(t, halves[0]);
+    add_tiles(t, halves[1]);
 }
 
 /* In radii. */
@@ -113,4 +119,28 @@ ell_tiles ell_list_tiles(const ell_priced *priced, const ell_query *query, ell_s
     add_tiles(&t, centres);
     t.tiles.work = ELL_WORK_WINDOW * t.windows;
     return t.tiles;
+}
+
+/* The best placement lies in the reach of the highest tile. Each halving keeps half of that price,
+ * until the rectangle fits in the ellipse, as one does whose sides are the semi-axes. */
+ell_point ell_heavy_spot(const ell_priced *priced, size_t kind) {
+    const ell_model *model = priced->model;
+    ell_scope scope = {.run = model->run};
+    ell_tiles tiles = ell_list_tiles(priced, &(ell_query){.kind = kind}, &scope);
+    ell_tile highest = {.centres = ell_rectangle_at(ell_kd_point(&model->tree, 0))};
+    for (size_t i = 0; i < tiles.count; i++)
+        highest = tiles.items[i].bound > highest.bound ? tiles.items[i] : highest;
+    ell_scope_clear(&scope);
+    ell_shape fitting = model->kinds[kind].listed;
+    ell_rectangle spot = ell_rectangle_widened(highest.centres, ell_unit_of(&model->kinds[kind]));
+    for (;;) {
+        ell_point middle = ell_rectangle_middle(spot);
+        double width = length_in_tiles(spot.low.x, middle.x, spot.high.x, fitting.a);
+        double height = length_in_tiles(spot.low.y, middle.y, spot.high.y, fitting.b);
+        if (width <= 1 && height <= 1)
+            return middle;
+        ell_rectangle halves[2], unused;
+        halve(halves, spot, width >= height);
+        spot = halves[price_in(&unused, priced, halves[1]) > price_in(&unused, priced, halves[0])];
+    }
 }

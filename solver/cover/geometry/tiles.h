@@ -21,4 +21,8 @@ typedef struct {
  * these, unless the run stops. */
 ell_tiles ell_list_tiles(const ell_priced *priced, const ell_query *query, ell_scope *scope);
 
+/* A centre at which the kind, unturned, covers at least a share of the highest price that it can
+ * cover anywhere. The share depends only on its shape. */
+ell_point ell_heavy_spot(const ell_priced *priced, size_t kind);
+
 #endif

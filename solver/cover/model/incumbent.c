@@ -10,22 +10,17 @@
  * reader computes it from the printed numbers. */
 #define AIMED_SHARE (1 - 1e-9)
 
-/* A value or a bound as the user sees it. */
-static double true_value(const ell_incumbent *best, double value) {
-    double base = best->shown ? best->model->run->extras.base_value : 0;
-    return value - best->model->fixed_cost + base;
-}
-
 static void show(const ell_incumbent *best) {
     ell_cover_progress *progress = &best->model->run->progress;
     if (best->shown) {
-        progress->value = true_value(best, best->value);
-        progress->bound = true_value(best, best->bound);
+        progress->value = ell_true_value(best, best->value);
+        progress->bound = ell_true_value(best, best->bound);
     }
 }
 
 void ell_show(ell_incumbent *best) {
     best->shown = true;
+    best->base = best->model->run->extras.base_value;
     show(best);
 }
 
@@ -49,7 +44,7 @@ bool ell_incumbent_init(ell_incumbent *best, const ell_model *model, ell_scope *
     return best->value > -INFINITY;
 }
 
-static bool has_shapes_for(const ell_model *model, const ell_slot *slots) {
+bool ell_has_shapes_for(const ell_model *model, const ell_slot *slots) {
     ell_scope scope = {.run = model->run};
     uint32_t *used = ELL_NEW(&scope, uint32_t, model->class_count);
     bool enough = true;
@@ -65,7 +60,7 @@ bool ell_offer(ell_incumbent *best, const ell_slot *slots) {
     double value = ell_value_of(best->model, slots);
     if (!(value > best->value))
         return false;
-    assert(has_shapes_for(best->model, slots));
+    assert(ell_has_shapes_for(best->model, slots));
     best->value = value;
     /* The tolerance may let a placement pass a bound that is for the exact ellipses. */
     best->bound = fmax(best->bound, value);
@@ -92,7 +87,7 @@ void ell_lower_bound_to(ell_incumbent *best, double bound) {
  * bound may go on to just below the first step beyond that. */
 double ell_cutoff(const ell_incumbent *best) {
     const ell_model *model = best->model;
-    double v = true_value(best, best->value);
+    double v = ell_true_value(best, best->value);
     double excess = fabs(v) * best->gap / (v > 0 ? 1 - best->gap : 1 + best->gap);
     excess = fmax(excess * AIMED_SHARE - model->allowed_gap, 0);
     if (model->value_step == 0)
@@ -123,17 +118,6 @@ double ell_weight_of(const ell_model *model, const ell_slot *slots, double value
     for (size_t e = 0; e < model->k; e++)
         value += model->classes[slots[e].class_index].cost;
     return value;
-}
-
-/* The n-th slot of a class stands for its n-th shape. */
-void ell_translate(ell_slot *slots, const ell_model *from, const ell_model *to) {
-    assert(from->original->shape_count == to->original->shape_count);
-    for (size_t e = from->k; e-- > 0;) {
-        uint32_t place = from->classes[slots[e].class_index].first;
-        for (size_t earlier = 0; earlier < e; earlier++)
-            place += slots[earlier].class_index == slots[e].class_index;
-        slots[e].class_index = to->class_of[from->shape_order[place]];
-    }
 }
 
 double ell_points_per_ellipse(const ell_incumbent *best) {

@@ -16,8 +16,9 @@ typedef struct {
     const ell_model *model;
     ell_slot *slots;
     double value, bound;
-    double gap; /* the search may end once (bound - value) / |bound| is no more, in true values */
-    bool shown; /* in the run's progress, which a summary's or a sample's is not */
+    double gap;  /* the search may end once (bound - value) / |bound| is no more, in true values */
+    double base; /* what is covered already, and counts in those */
+    bool shown;  /* in the run's progress, which a summary's or a sample's is not */
     /* The stage that found the placement, or on which its guarantee rests, and the points that it
      * had. */
     const char *stage;
@@ -35,16 +36,21 @@ void ell_lower_bound_to(ell_incumbent *best, double bound);
 /* What has a bound no higher than this holds nothing worth finding. */
 double ell_cutoff(const ell_incumbent *best);
 
+/* A value or a bound as the user sees it. */
+static inline double ell_true_value(const ell_incumbent *best, double value) {
+    return value + (best->base - best->model->fixed_cost);
+}
+
 static inline bool ell_is_settled(const ell_incumbent *best) {
     return best->bound <= ell_cutoff(best) + 2 * ell_rounding_margin(best->model);
 }
 
+/* Whether no class is used more often than it has shapes. */
+bool ell_has_shapes_for(const ell_model *model, const ell_slot *slots);
 /* The covered weight less the cost. -INFINITY if memory runs out. */
 double ell_value_of(const ell_model *model, const ell_slot *slots);
 /* The covered weight of a placement of this value. */
 double ell_weight_of(const ell_model *model, const ell_slot *slots, double value);
-/* Renumbers the classes of a placement, for a model that has the same number of shapes. */
-void ell_translate(ell_slot *slots, const ell_model *from, const ell_model *to);
 
 static inline double ell_incumbent_weight(const ell_incumbent *best) {
     return ell_weight_of(best->model, best->slots, best->value);

@@ -122,15 +122,30 @@ bool ell_kd_build(ell_kd_tree *tree, const ell_point *points, size_t count, ell_
     return true;
 }
 
-void ell_kd_sum(double *sums, const ell_kd_tree *tree, const double *values) {
+/* From its points, or from its children's sums. */
+static void sum_node(double *sums, const ell_kd_tree *tree, const double *values, size_t at) {
     static_assert(ELL_BLOCK == 8, "a block is summed in pairs");
-    for (size_t at = tree->node_count; at-- > 0;) {
-        const double *v = values + ell_kd_first(tree, at);
-        if (ell_kd_is_leaf(tree, at))
-            sums[at] = ((v[0] + v[1]) + (v[2] + v[3])) + ((v[4] + v[5]) + (v[6] + v[7]));
-        else
-            sums[at] = sums[at + 1] + sums[ell_kd_skip(tree, at + 1)];
+    const double *v = values + ell_kd_first(tree, at);
+    if (ell_kd_is_leaf(tree, at))
+        sums[at] = ((v[0] + v[1]) + (v[2] + v[3])) + ((v[4] + v[5]) + (v[6] + v[7]));
+    else
+        sums[at] = sums[at + 1] + sums[ell_kd_skip(tree, at + 1)];
+}
+
+void ell_kd_sum(double *sums, const ell_kd_tree *tree, const double *values) {
+    for (size_t at = tree->node_count; at-- > 0;)
+        sum_node(sums, tree, values, at);
+}
+
+void ell_kd_sum_in(double *sums, const ell_kd_tree *tree, const double *values, size_t node,
+                   ell_rectangle window) {
+    if (!ell_rectangles_meet(tree->nodes[node].bounds, window))
+        return;
+    if (!ell_kd_is_leaf(tree, node)) {
+        ell_kd_sum_in(sums, tree, values, node + 1, window);
+        ell_kd_sum_in(sums, tree, values, ell_kd_skip(tree, node + 1), window);
     }
+    sum_node(sums, tree, values, node);
 }
 
 bool ell_kd_points_in(ell_indices *found, const ell_kd_tree *tree, ell_rectangle window,

@@ -50,6 +50,9 @@ static inline bool ell_kd_is_leaf(const ell_kd_tree *tree, size_t node) {
 
 /* Sets the sum of each node, given a value for each point of each block. */
 void ell_kd_sum(double *sums, const ell_kd_tree *tree, const double *values);
+/* The same from one node down, if only the values in a window have changed. */
+void ell_kd_sum_in(double *sums, const ell_kd_tree *tree, const double *values, size_t node,
+                   ell_rectangle window);
 
 /* A growing array of a scope. */
 typedef struct {

@@ -52,4 +52,15 @@ static inline ell_rectangle ell_rectangle_widened(ell_rectangle r, ell_point rea
     return (ell_rectangle){.low = ell_minus(r.low, by), .high = ell_plus(r.high, by)};
 }
 
+/* It holds all that the ellipse covers, whatever the rounding of its equation. */
+static inline ell_rectangle ell_rectangle_of_ellipse(ell_shape shape, ell_placement at) {
+    const double margin = 1e-12; /* of the longer axis; far above the rounding of a turn */
+    double cosine = cos(at.theta);
+    double sine = sin(at.theta);
+    double more = margin * fmax(shape.a, shape.b);
+    ell_point reach = ell_point_of(hypot(shape.a * cosine, shape.b * sine) + more,
+                                   hypot(shape.a * sine, shape.b * cosine) + more);
+    return ell_rectangle_widened(ell_rectangle_at(at.centre), reach);
+}
+
 #endif

@@ -14,11 +14,12 @@
 
 /* Sets of points. */
 enum {
-    ELL_WORK_FIND_SET = 200, /* to go down the k-d tree for what an ellipse covers */
-    ELL_WORK_FIND_WORD = 12, /* and for each word of that set */
-    ELL_WORK_SUM_SET = 10,   /* to sum values over a set, beside 1 for each word */
-    ELL_WORK_FIT = 3000,     /* to fit a placement to a set */
-    ELL_WORK_FIT_POINT = 100 /* and for each of its points */
+    ELL_WORK_FIND_SET = 200,  /* to go down the k-d tree for what an ellipse covers */
+    ELL_WORK_FIND_WORD = 12,  /* and for each word of that set */
+    ELL_WORK_RESUM_WORD = 30, /* and to cover its points, and mend the tree's sums */
+    ELL_WORK_SUM_SET = 10,    /* to sum values over a set, beside 1 for each word */
+    ELL_WORK_FIT = 3000,      /* to fit a placement to a set */
+    ELL_WORK_FIT_POINT = 100  /* and for each of its points */
 };
 
 /* The geometric search. */

@@ -12,8 +12,12 @@ enum { MOVES_PER_VISIT = 10 };
 enum { VISITS_PER_JUMP = 16 };
 /* Uphill moves that a jump gets, to find its feet before it is judged. */
 enum { JUMP_MOVES = 32 };
+/* A strip has a fair share of the uncovered points, so this many draws nearly always meet it. */
+enum { MAX_LANDING_DRAWS = 16 };
 /* Temperatures in a run. They then fall by only a few percent at a time. */
 enum { STAGES = 64 };
+/* To copy the placement of so many ellipses costs about a step, so more are copied less often. */
+enum { MOVERS_PER_STEP = 128 };
 /* Between looks at the clock. */
 #define POLL_WORK ELL_MILLISECOND
 /* In radii. A step must fit in the skin. */
@@ -120,6 +124,17 @@ static ell_point draw_uncovered_point(annealer *a) {
     return ell_kd_point(tree, block * ELL_BLOCK);
 }
 
+static ell_point draw_landing_point(annealer *a, ell_point fallback) {
+    const ell_strip *strip = a->schedule.strip;
+    for (int tried = 0; tried < MAX_LANDING_DRAWS; tried++) {
+        ell_point point = draw_uncovered_point(a);
+        if (!strip || (strip->low <= ell_dot(point, strip->across) &&
+                       ell_dot(point, strip->across) <= strip->high))
+            return point;
+    }
+    return fallback;
+}
+
 /* The weaker of two. */
 static ell_mover *draw_weak_mover(annealer *a) {
     ell_mover *first = &a->movers[draw_below(a, a->count)];
@@ -134,7 +149,7 @@ static ell_slot draw_landing(annealer *a, const ell_mover *m) {
     if (a->used[drawn] < a->model->classes[drawn].count)
         to.class_index = drawn;
     if (to.class_index == m->stand.class_index || draw_below(a, 2) == 0)
-        to.at.centre = draw_uncovered_point(a);
+        to.at.centre = draw_landing_point(a, to.at.centre);
     to.at.theta = 0;
     if (ell_kind_of(a->model, to.class_index)->turns)
         to.at.theta = (double)draw_below(a, ELL_MOVE_TABLE) * (ELL_PI / ELL_MOVE_TABLE);
@@ -251,7 +266,7 @@ static void run_stage(annealer *a, size_t end, double temperature, double gain, 
             jump(a, temperature);
         else
             visit(a, temperature);
-        if (keeping)
+        if (keeping && steps % (1 + a->count / MOVERS_PER_STEP) == 0)
             keep_if_best(a);
         if (gain > 0 && steps % a->count == 0)
             raise_uncovered(a, gain);

@@ -6,6 +6,12 @@
 
 #include <ellcover/random.h>
 
+/* The places whose product with `across` lies from `low` to `high`. */
+typedef struct {
+    ell_point across;
+    double low, high;
+} ell_strip;
+
 /* Its temperatures and its rate are shares of the weight that one ellipse covers. */
 typedef struct {
     size_t work;
@@ -14,6 +20,7 @@ typedef struct {
     double weighting_rate;
     const uint32_t *movable; /* slots; NULL for all */
     size_t movable_count;
+    const ell_strip *strip; /* in which jumps land; NULL for anywhere */
 } ell_schedule;
 
 /* Leaves in `slots` the best placement of the run's second half, and returns the work done. It runs

@@ -126,11 +126,8 @@ static ell_slot choose_ellipse(shifter *s, bool first, bool shuffled) {
     }
     bool hurried = !first && ell_run_stopped(s->model->run);
     ell_slot slot = s->offers[s->asked[0]].slot;
-    if (!hurried) {
-        ell_priced_resum(&s->residual.priced);
-        s->work += s->model->point_count;
+    if (!hurried)
         slot = ask(s, count)->slot;
-    }
     if (hurried || (shuffled && ell_random_below(&s->random, RANDOM_ELLIPSES) == 0))
         slot.at.centre = ell_draw_by_price(&s->residual.priced, &s->random);
     return slot;
@@ -140,7 +137,7 @@ static void place_all(shifter *s, bool shuffled) {
     for (size_t e = 0; e < s->model->k; e++) {
         s->slots[e] = choose_ellipse(s, e == 0, shuffled);
         s->used[s->slots[e].class_index]++;
-        ell_put_down(&s->residual, s->slots[e]);
+        s->work += ell_put_down(&s->residual, s->slots[e]);
     }
 }
 

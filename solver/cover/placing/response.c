@@ -15,8 +15,25 @@ bool ell_residual_init(ell_residual *r, const ell_model *model) {
            ell_priced_over(&r->priced, model, r->coverage.uncovered, &r->scope);
 }
 
-void ell_put_down(ell_residual *r, ell_slot slot) {
-    ell_coverage_add(&r->coverage, ell_slot_set(r->words, r->priced.model, slot));
+static void resum_around(ell_residual *r, ell_slot slot) {
+    const ell_model *model = r->priced.model;
+    ell_rectangle window =
+        ell_rectangle_of_ellipse(ell_kind_of(model, slot.class_index)->covering, slot.at);
+    ell_kd_sum_in(r->priced.sums, &model->tree, r->priced.prices, 0, window);
+}
+
+size_t ell_put_down(ell_residual *r, ell_slot slot) {
+    ell_set set = ell_slot_set(r->words, r->priced.model, slot);
+    ell_coverage_add(&r->coverage, set);
+    resum_around(r, slot);
+    return ell_work_to_find(set) + ELL_WORK_RESUM_WORD * set.count;
+}
+
+static size_t lift(ell_residual *r, ell_slot slot) {
+    ell_set set = ell_slot_set(r->words, r->priced.model, slot);
+    ell_coverage_remove(&r->coverage, set);
+    resum_around(r, slot);
+    return ell_work_to_find(set) + ELL_WORK_RESUM_WORD * set.count;
 }
 
 ell_set ell_weigh(ell_response *response, const ell_priced *priced, uint32_t *words) {
@@ -73,14 +90,12 @@ size_t ell_lift_and_replace(ell_slot *slots, ell_residual *r, ell_replacer *repl
         if (work >= max_work || ell_run_stopped(model->run))
             break;
         ell_slot *slot = &slots[step % model->k];
-        ell_coverage_remove(&r->coverage, ell_slot_set(r->words, model, *slot));
-        ell_priced_resum(&r->priced);
+        work += lift(r, *slot);
         ell_response response = {.slot = *slot};
         ell_weigh(&response, &r->priced, r->words);
         settled = replace(context, &response) ? 1 : settled + 1;
         *slot = response.slot;
-        ell_put_down(r, *slot);
-        work += response.work + model->point_count;
+        work += response.work + ell_put_down(r, *slot);
     }
     return work;
 }

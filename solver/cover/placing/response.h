@@ -11,13 +11,14 @@
 typedef struct {
     ell_scope scope;
     ell_coverage coverage;
-    ell_priced priced; /* by the uncovered weights; resum it before a search */
+    ell_priced priced; /* by the uncovered weights */
     uint32_t *words;
 } ell_residual;
 
 /* With nothing covered. Clear its scope even if this fails. */
 bool ell_residual_init(ell_residual *r, const ell_model *model);
-void ell_put_down(ell_residual *r, ell_slot slot);
+/* Returns the work done. */
+size_t ell_put_down(ell_residual *r, ell_slot slot);
 
 typedef struct {
     ell_slot slot;

@@ -131,6 +131,13 @@ bool ell_pricer_init(ell_pricer *p, ell_incumbent *best, size_t max_search_work)
     return true;
 }
 
+void ell_pricer_resume(ell_pricer *p) {
+    ell_reprice_pools(&p->prices);
+    p->work = p->prices.work;
+    p->rough_rounds = 0;
+    p->proof_is_due = true;
+}
+
 bool ell_pricer_is_done(const ell_pricer *p) {
     const ell_lagrangian *l = &p->prices;
     if (is_single(p))

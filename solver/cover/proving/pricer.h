@@ -21,6 +21,8 @@ typedef struct {
 
 /* Makes the first search, with the weights as prices. Clear its prices even if this fails. */
 bool ell_pricer_init(ell_pricer *p, ell_incumbent *best, size_t max_search_work);
+/* Call it once a ladder has handed its prices down. */
+void ell_pricer_resume(ell_pricer *p);
 /* Whether more steps would gain little. */
 bool ell_pricer_is_done(const ell_pricer *p);
 void ell_pricer_step(ell_pricer *p);

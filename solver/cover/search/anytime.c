@@ -1,8 +1,5 @@
 #include "cover/search/anytime.h"
 #include "cover/placing/mean_shift.h"
-#include "cover/placing/placer.h"
-#include "cover/proving/pricer.h"
-#include "cover/proving/prover.h"
 
 /* The rates: the work that the placement search gets for each unit of the bound's. */
 
@@ -18,28 +15,21 @@
 #define HEAD_START 2
 #define MAX_HEAD_START (0.5 * ELL_SECOND)
 
-typedef struct {
-    ell_incumbent *best;
-    ell_placer placer;
-    ell_pricer pricer;
-    ell_prover prover;
-    double credit; /* the work that the placement search is owed */
-} search;
-
-static ell_effort effort_of(const search *s) {
-    return (ell_effort){
-        .placing = s->placer.work, .pricing = s->pricer.work, .proving = s->prover.work};
+static ell_effort effort_of(const ell_anytime *s) {
+    return (ell_effort){.placing = s->placer.work + s->ladder.work,
+                        .pricing = s->pricer.work,
+                        .proving = s->prover.work};
 }
 
-static size_t total_work(const search *s) {
+static size_t total_work(const ell_anytime *s) {
     return ell_total_work(effort_of(s));
 }
 
-static void earn(search *s, double rate, size_t work_before) {
+static void earn(ell_anytime *s, double rate, size_t work_before) {
     s->credit += rate * (double)(total_work(s) - work_before);
 }
 
-static void improve_prices(search *s) {
+static void improve_prices(ell_anytime *s) {
     size_t before = total_work(s);
     ell_pricer_step(&s->pricer);
     if (!ell_is_settled(s->best))
@@ -48,7 +38,7 @@ static void improve_prices(search *s) {
 }
 
 /* Returns false if it has nothing to do for now. */
-static bool improve_bound(search *s) {
+static bool improve_bound(ell_anytime *s) {
     if (!ell_prover_has_tree(&s->prover) && !ell_pricer_is_done(&s->pricer)) {
         improve_prices(s);
         return true;
@@ -61,12 +51,15 @@ static bool improve_bound(search *s) {
     return true;
 }
 
-static void improve_placement(search *s) {
+static void improve_placement(ell_anytime *s) {
     ell_run *run = s->best->model->run;
-    size_t before = s->placer.work;
-    ell_placer_step(&s->placer);
+    size_t before = total_work(s);
+    if (ell_has_descents(&s->ladder))
+        ell_descend(&s->ladder, NULL);
+    else
+        ell_placer_step(&s->placer);
     if (s->credit > 0) /* a turn that the bound has given up is free */
-        s->credit -= (double)(s->placer.work - before);
+        s->credit -= (double)(total_work(s) - before);
     ell_lower_bound_to(s->best, s->pricer.prices.best.bound);
     /* With no time limit, nothing else would end a search whose core cannot be held. */
     if (s->prover.short_of_memory && run->options.time_limit == 0 &&
@@ -74,27 +67,47 @@ static void improve_placement(search *s) {
         ell_run_stop(run, ELL_MEMORY_REASON);
 }
 
-static void take_turn(search *s) {
+static void take_turn(ell_anytime *s) {
     if (s->pricer.exhausted || s->prover.exhausted) /* only rounding can have left the gap open */
         ell_run_stop(s->best->model->run, ELL_ROUNDING_REASON);
     else if (s->credit > 0 || !improve_bound(s))
         improve_placement(s);
 }
 
-ell_effort ell_search_anytime(ell_incumbent *best, ell_cover_solution *solution, bool certified,
-                              size_t max_work) {
+void ell_anytime_start(ell_anytime *s, ell_incumbent *best, ell_cover_solution *solution,
+                       bool certified) {
     const ell_model *model = best->model;
     double size = (double)(model->point_count * model->k);
-    search s = {.best = best, .credit = fmin(HEAD_START * pow(size, 1.5), MAX_HEAD_START)};
-    bool ready = ell_placer_init(&s.placer, best);
-    s.placer.work = ell_place_greedily(best);
-    ready &= ell_pricer_init(&s.pricer, best, 0);
-    s.prover = ell_prover_of(best, &s.pricer.prices, solution, certified && ready);
-    while (ready && !ell_is_settled(best) && (max_work == 0 || total_work(&s) < max_work) &&
-           !ell_run_stopped(model->run))
-        take_turn(&s);
-    ell_prover_finish(&s.prover);
-    ell_lagrangian_clear(&s.pricer.prices);
-    ell_scope_clear(&s.placer.scope);
-    return effort_of(&s);
+    *s = (ell_anytime){.best = best, .credit = fmin(HEAD_START * pow(size, 1.5), MAX_HEAD_START)};
+    bool ready = ell_placer_init(&s->placer, best);
+    s->placer.work = ell_place_greedily(best);
+    ready &= ell_pricer_init(&s->pricer, best, 0);
+    s->prover = ell_prover_of(best, &s->pricer.prices, solution, certified && ready);
+    s->ladder = ell_ladder_for(best);
+    if (ready && ell_has_descents(&s->ladder) && !ell_is_settled(best)) {
+        ell_descend(&s->ladder, &s->pricer.prices);
+        ell_pricer_resume(&s->pricer);
+        s->credit = -(double)s->ladder.rung_work; /* the prices get the next turns */
+    }
+}
+
+void ell_anytime_advance(ell_anytime *s, size_t max_work) {
+    while (!ell_is_settled(s->best) && (max_work == 0 || total_work(s) < max_work) &&
+           !ell_run_stopped(s->best->model->run))
+        take_turn(s);
+}
+
+ell_effort ell_anytime_finish(ell_anytime *s) {
+    ell_prover_finish(&s->prover);
+    ell_lagrangian_clear(&s->pricer.prices);
+    ell_scope_clear(&s->placer.scope);
+    return effort_of(s);
+}
+
+ell_effort ell_search_anytime(ell_incumbent *best, ell_cover_solution *solution, bool certified,
+                              size_t max_work) {
+    ell_anytime s;
+    ell_anytime_start(&s, best, solution, certified);
+    ell_anytime_advance(&s, max_work);
+    return ell_anytime_finish(&s);
 }

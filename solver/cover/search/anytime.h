@@ -4,7 +4,10 @@
 #ifndef ELL_ANYTIME_H
 #define ELL_ANYTIME_H
 
-#include "cover/model/incumbent.h"
+#include "cover/placing/placer.h"
+#include "cover/proving/pricer.h"
+#include "cover/proving/prover.h"
+#include "cover/search/ladder.h"
 
 #define ELL_ROUNDING_REASON                                                                        \
     "the best centres cannot be written in doubles at these coordinates; move the origin nearer "  \
@@ -19,8 +22,26 @@ static inline size_t ell_total_work(ell_effort effort) {
     return effort.placing + effort.pricing + effort.proving;
 }
 
-/* Goes on until the incumbent is settled, the run stops, or `max_work` is spent, which may be 0 for
- * no limit. Adds to the solution's counts, and with `certified` sets its certificate. */
+/* It must not be moved. */
+typedef struct {
+    ell_incumbent *best;
+    ell_ladder ladder;
+    ell_placer placer;
+    ell_pricer pricer;
+    ell_prover prover;
+    double credit; /* the work that the placement search is owed */
+} ell_anytime;
+
+/* Places greedily, and makes the first search. If memory runs out, the run stops. */
+void ell_anytime_start(ell_anytime *s, ell_incumbent *best, ell_cover_solution *solution,
+                       bool certified);
+/* Goes on until the incumbent is settled, the run stops, or `max_work` is spent in all, which may
+ * be 0 for no limit. */
+void ell_anytime_advance(ell_anytime *s, size_t max_work);
+/* Adds to the solution's counts, and if it is certified sets its certificate. Frees the rest. */
+ell_effort ell_anytime_finish(ell_anytime *s);
+
+/* Those three in a row. */
 ell_effort ell_search_anytime(ell_incumbent *best, ell_cover_solution *solution, bool certified,
                               size_t max_work);
 

@@ -49,7 +49,7 @@ typedef struct {
 /* A field left at zero takes its default. */
 typedef struct {
     double epsilon;             /* for `approx` and `monte-carlo`; default 0.1 */
-    double failure_probability; /* for `monte-carlo`; default 1e-6 */
+    double failure_probability; /* for the same two; default 1e-6 */
     uint64_t seed;
     double time_limit;   /* seconds; default none */
     size_t memory_limit; /* bytes for candidate sets; default 4 GiB */
@@ -71,7 +71,7 @@ typedef struct {
     /* With `certificate`: a search that ends short of the optimum has one too, which proves its
      * bound. Identical shapes then share the arrays of one claim. */
     bool certify_bound;
-    bool force_summary; /* `approx` does not first try its shortcut */
+    bool force_summary; /* has no effect: `approx` always takes its summary */
     /* Where to report, unless NULL: the stage that gave the answer, as a static string, and the
      * number of distinct points that it worked on. */
     const char **stage;

@@ -1,0 +1,135 @@
+#include "cover/methods/sampling.h"
+#include "cover/geometry/tiles.h"
+#include "cover/methods/trimming.h"
+#include "cover/model/summary.h"
+#include "cover/placing/mean_shift.h"
+#include "cover/search/anytime.h"
+
+/* Of epsilon: the gap to which the summary is solved. The rest is for the sample's error. */
+#define SOLVER_SHARE 0.25
+/* Of that gap: what trimming may lose. */
+#define TRIMMING_SHARE 0.2
+/* A search is trimmed once it has taken this much, and this for each point. Few take so long. */
+#define UNTRIMMED_WORK ELL_SECOND
+#define UNTRIMMED_WORK_PER_POINT (30 * ELL_MICROSECOND)
+/* The search for a bound on the input takes at most this much, and this for each point. */
+#define BOUND_WORK (100 * ELL_MILLISECOND)
+#define BOUND_WORK_PER_POINT (2 * ELL_MICROSECOND)
+/* Of epsilon: its slack. With the solver's gap, the proved gap is then mostly within epsilon. */
+#define BOUND_SHARE 0.4
+enum { SAMPLE_STREAM = 1 };
+
+/* The logarithm of a bound on the number of sets that k ellipses can cover. n polynomials of degree
+ * D in d variables have at most (50 D n / d)^d patterns of signs (Pollack and Roy). Eq. 2.11 has
+ * degree 2 in the centre, and degree 6 in the centre and tan(theta / 2). */
+static double log_of_sets(const ell_model *model, double points) {
+    bool turns = false;
+    for (size_t kind = 0; kind < model->kind_count; kind++)
+        turns |= model->kinds[kind].turns;
+    double of_one = turns ? 3 * log(100 * (points + 3)) : 2 * log(50 * (points + 2));
+    return (double)model->k * (of_one + log((double)model->class_count));
+}
+
+/* No placement covers more than this many times |OPT|, which is at least `least`. Its weight is its
+ * value, which is OPT at most, plus its cost, less the base. */
+static double weight_per_optimum(const ell_incumbent *best, double least) {
+    const ell_model *model = best->model;
+    double dearest = 0;
+    for (size_t c = 0; c < model->class_count; c++)
+        dearest = fmax(dearest, model->classes[c].cost);
+    double most_cost = (model->fixed_cost - best->base) + (double)model->k * dearest;
+    return fmin(model->total_weight / least, 1 + fmax(most_cost, 0) / least);
+}
+
+/* By Bernstein's inequality, a set of weight w is off by more than sqrt(2 u w l) + 2 u l / 3 in one
+ * direction with a chance of exp(-l) at most. The best set must not fall short, and none of all the
+ * sets may be overrated; each of the two gets half of the chance. With u = |OPT| x^2, their errors
+ * add up to (b x + a x^2) |OPT|, which may be the share D of it. The solver then loses the share g
+ * of at most (1 + D) |OPT|, so D + g (1 + D) = epsilon. */
+double ell_sampling_unit(const ell_incumbent *best, double points) {
+    const ell_cover_options *options = &best->model->run->options;
+    double least = fmax(ell_true_value(best, best->value), -ell_true_value(best, best->bound));
+    if (!(least > 0))
+        return 0;
+    double gap = SOLVER_SHARE * options->epsilon;
+    double error = (options->epsilon - gap) / (1 + gap);
+    double for_one = log(2 / options->failure_probability);
+    double for_all = for_one + log_of_sets(best->model, points);
+    double a = 2 * (for_one + for_all) / 3;
+    double b = sqrt(2 * weight_per_optimum(best, least)) * (sqrt(for_one) + sqrt(for_all));
+    double x = 2 * error / (b + sqrt(b * b + 4 * a * error));
+    return least * x * x;
+}
+
+/* Greedy placement may be far from the best on some inputs. One ellipse on a heavy spot is always
+ * within a factor that depends only on k and the shapes, which bounds the size of the sample. */
+static void offer_heavy_spot(ell_incumbent *best) {
+    const ell_model *model = best->model;
+    ell_scope scope = {.run = model->run};
+    ell_slot *slots = ELL_COPY(&scope, best->slots, model->k);
+    ell_priced weights;
+    if (slots && ell_priced_over(&weights, model, model->weights, &scope)) {
+        size_t kind = model->classes[slots->class_index].kind;
+        slots->at = (ell_placement){.centre = ell_heavy_spot(&weights, kind)};
+        ell_offer(best, slots);
+    }
+    ell_scope_clear(&scope);
+}
+
+static bool drops_points(const ell_summary *s) {
+    return s->problem.point_count < s->input->point_count;
+}
+
+/* The summary's prices, as shares, are nearly as good on the input. */
+static void bound_input(ell_incumbent *best, const ell_summary *s, const double *prices) {
+    const ell_model *model = best->model;
+    ell_lagrangian l;
+    ell_run_stage(model->run, "searching", 0, 0);
+    if (ell_lagrangian_init(&l, model)) {
+        ell_prices_to_input(l.priced.prices, s, prices);
+        double slack = BOUND_SHARE * model->run->options.epsilon * ell_incumbent_weight(best);
+        ell_price_once(&l, best, slack, BOUND_WORK + BOUND_WORK_PER_POINT * model->point_count);
+    }
+    ell_lagrangian_clear(&l);
+}
+
+/* Solves the summary. If that is the input itself, its bound holds for the input. */
+static void solve_summary(ell_incumbent *best, ell_cover_solution *solution, ell_summary *s,
+                          bool trims) {
+    ell_incumbent *found = drops_points(s) ? &s->best : best;
+    const ell_model *model = found->model;
+    double epsilon = model->run->options.epsilon;
+    found->base = best->base;
+    found->gap = drops_points(s) ? SOLVER_SHARE * epsilon : epsilon;
+    ell_anytime search;
+    ell_anytime_start(&search, found, solution, false);
+    if (trims) {
+        ell_anytime_advance(&search,
+                            UNTRIMMED_WORK + UNTRIMMED_WORK_PER_POINT * model->point_count);
+        if (!ell_is_settled(found))
+            ell_solve_trimmed(found, solution, TRIMMING_SHARE);
+    }
+    ell_anytime_advance(&search, 0);
+    if (found != best) {
+        ell_offer(best, found->slots);
+        if (!ell_run_stopped(model->run))
+            bound_input(best, s, search.pricer.prices.best.prices);
+    }
+    ell_anytime_finish(&search);
+}
+
+void ell_solve_by_sampling(ell_incumbent *best, ell_cover_solution *solution, ell_sampling how) {
+    const ell_model *model = best->model;
+    ell_place_greedily(best);
+    offer_heavy_spot(best);
+    ell_resolution resolution = {.unit = ell_sampling_unit(best, how.points),
+                                 .stream = SAMPLE_STREAM};
+    ell_summary s;
+    if (ell_summary_draw(&s, model, resolution) &&
+        (!drops_points(&s) || ell_summary_open(&s, best->slots))) {
+        solve_summary(best, solution, &s, how.trims);
+        best->stage = drops_points(&s) ? how.stage : "whole input";
+        best->stage_points = drops_points(&s) ? s.model.point_count : model->point_count;
+    }
+    ell_summary_clear(&s);
+}

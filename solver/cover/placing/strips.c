@@ -1,0 +1,123 @@
+#include "cover/placing/strips.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A strip has at least this many ellipses. With fewer, too many of them stand at a seam. */
+enum { LEAST_STRIP = 16 };
+/* And it has this many times the number of strips, so that it is several ellipses wide. */
+enum { ELLIPSES_PER_SQUARED_STRIP = 100 };
+enum { MAX_STRIPS = 8 };
+/* The last pass is cold, so its seams hardly move. */
+enum { PASSES = 8 };
+
+typedef struct {
+    double place; /* across the strips */
+    uint32_t slot;
+} ranked_slot;
+
+typedef struct {
+    ell_slot *slots; /* its own copy of all */
+    ell_strip strip;
+    ell_schedule schedule;
+    ell_random random;
+    size_t work;
+} strip_run;
+
+typedef struct {
+    const ell_model *model;
+    ell_slot *slots, *merged;
+    ranked_slot *ranked;
+    uint32_t *order;
+    size_t strip_count;
+    strip_run runs[MAX_STRIPS];
+} striper;
+
+/* A power of two, which shares evenly between most numbers of threads. */
+static size_t count_strips(size_t k) {
+    size_t count = k >= 2 * LEAST_STRIP ? 2 : 1;
+    while (count > 1 && 2 * count <= MAX_STRIPS &&
+           ELLIPSES_PER_SQUARED_STRIP * 4 * count * count <= k)
+        count *= 2;
+    return count;
+}
+
+static int by_place(const void *left, const void *right) {
+    const ranked_slot *p = left, *q = right;
+    return p->place != q->place ? ell_order(p->place, q->place) : ell_order(p->slot, q->slot);
+}
+
+static void cut_strips(striper *s, ell_schedule pass, ell_random *random) {
+    size_t k = s->model->k;
+    double angle = ell_random_uniform(random, 0, ELL_PI);
+    ell_point across = ell_point_of(cos(angle), sin(angle));
+    for (uint32_t e = 0; e < k; e++)
+        s->ranked[e] = (ranked_slot){.place = ell_dot(s->slots[e].at.centre, across), .slot = e};
+    qsort(s->ranked, k, sizeof *s->ranked, by_place);
+    for (size_t i = 0; i < k; i++)
+        s->order[i] = s->ranked[i].slot;
+    for (size_t i = 0; i < s->strip_count; i++) {
+        size_t first = k * i / s->strip_count;
+        size_t end = k * (i + 1) / s->strip_count;
+        strip_run *run = &s->runs[i];
+        run->strip = (ell_strip){.across = across,
+                                 .low = first > 0 ? s->ranked[first].place : -INFINITY,
+                                 .high = end < k ? s->ranked[end].place : INFINITY};
+        run->schedule = pass;
+        run->schedule.movable = s->order + first;
+        run->schedule.movable_count = end - first;
+        run->schedule.strip = &run->strip;
+        run->random = ell_random_stream(ell_random_bits(random), 0);
+    }
+}
+
+static void anneal_strip(void *context, size_t index) {
+    striper *s = context;
+    strip_run *run = &s->runs[index];
+    memcpy(run->slots, s->slots, s->model->k * sizeof *s->slots);
+    run->work += ell_anneal(run->slots, s->model, run->schedule, run->random);
+}
+
+/* Two strips may have taken the same free shape. Then the later one's pass is dropped. */
+static void merge_strip(striper *s, const strip_run *run) {
+    size_t bytes = s->model->k * sizeof *s->slots;
+    memcpy(s->merged, s->slots, bytes);
+    for (size_t i = 0; i < run->schedule.movable_count; i++)
+        s->merged[run->schedule.movable[i]] = run->slots[run->schedule.movable[i]];
+    if (ell_has_shapes_for(s->model, s->merged))
+        memcpy(s->slots, s->merged, bytes);
+}
+
+static void run_passes(striper *s, ell_schedule whole, ell_random *random) {
+    double cooling = pow(whole.cold / whole.hot, 1.0 / PASSES);
+    ell_schedule pass = {.work = whole.work / (PASSES * s->strip_count), .cold = whole.hot};
+    for (int i = 0; i < PASSES && !ell_run_stopped(s->model->run); i++) {
+        pass.hot = pass.cold;
+        pass.cold *= cooling;
+        cut_strips(s, pass, random);
+        ell_for_each(s->strip_count, anneal_strip, s);
+        for (const strip_run *run = s->runs; run < s->runs + s->strip_count; run++)
+            merge_strip(s, run);
+    }
+}
+
+size_t ell_anneal_in_strips(ell_slot *slots, const ell_model *model, ell_schedule schedule,
+                            ell_random random) {
+    assert(!schedule.movable);
+    striper s = {.model = model, .slots = slots, .strip_count = count_strips(model->k)};
+    if (s.strip_count == 1)
+        return ell_anneal(slots, model, schedule, random);
+    ell_scope scope = {.run = model->run};
+    s.merged = ELL_NEW(&scope, ell_slot, model->k);
+    s.ranked = ELL_NEW(&scope, ranked_slot, model->k);
+    s.order = ELL_NEW(&scope, uint32_t, model->k);
+    for (size_t i = 0; i < s.strip_count; i++)
+        s.runs[i].slots = ELL_NEW(&scope, ell_slot, model->k);
+    if (!scope.failed)
+        run_passes(&s, schedule, &random);
+    ell_scope_clear(&scope);
+    size_t work = 0;
+    for (size_t i = 0; i < s.strip_count; i++)
+        work += s.runs[i].work;
+    return work;
+}
