@@ -30,6 +30,11 @@ static void write_notes(const cover_answer *answer, const siting *sited, const c
              "most",
              1 - or_default(s->epsilon, ELL_DEFAULT_EPSILON),
              or_default(s->failure_probability, ELL_DEFAULT_FAILURE_PROBABILITY));
+    if (solution->outcome == ELL_COVER_APPROXIMATE && strcmp(answer->stage, "summary") == 0)
+        note("the value is within a share %g of the best, unless by a chance of %g at most. The "
+             "bound always holds",
+             or_default(s->epsilon, ELL_DEFAULT_EPSILON),
+             or_default(s->failure_probability, ELL_DEFAULT_FAILURE_PROBABILITY));
     if (solution->outcome != ELL_COVER_OPTIMAL && solution->certificate.node_count > 0)
         note("the certificate proves the bound: check it with `verify --gap %g`",
              sufficient_gap(sited));

@@ -73,7 +73,7 @@ static const option options[] = {
     {"planar", 0, FLAG, AT(planar), NULL, 0, 0, "the coordinates are meant as a plane's, however they look"},
     {"tolerance", 0, REAL, AT(tolerance), "T", ELL_MIN_TOLERANCE, ELL_MAX_TOLERANCE, "count points up to T/2 of a semi-axis outside an ellipse (default 1e-9)"},
     {"epsilon", 0, REAL, AT(epsilon), "E", 1e-6, 0.999, "for approx and monte-carlo (default 0.1)"},
-    {"failure-probability", 0, REAL, AT(failure_probability), "P", 1e-300, 0.999, "for monte-carlo (default 1e-6)"},
+    {"failure-probability", 0, REAL, AT(failure_probability), "P", 1e-300, 0.999, "for approx and monte-carlo (default 1e-6)"},
     {"time-limit", 0, REAL, AT(time_limit), "SECONDS", 0, 1e9, "stop after this long"},
     {"memory-limit", 0, WHOLE, AT(memory_limit), "MIB", 1, 1e9, "stop before the program holds more (default 4096)"},
     {"gap", 0, REAL, AT(gap), "G", 0, INFINITY, "be content with (bound - value) / |bound| <= G; 0.01 is 1%"},

@@ -80,7 +80,8 @@ static void add_search(json_t *document, const cover_answer *answer, const setti
         json_object_set_new(
             document, "epsilon",
             json_real(by_gap ? s->gap : or_default(s->epsilon, ELL_DEFAULT_EPSILON)));
-    if (s->method && strcmp(s->method, "monte-carlo") == 0)
+    if ((s->method && strcmp(s->method, "monte-carlo") == 0) ||
+        strcmp(answer->stage, "summary") == 0)
         json_object_set_new(
             document, "failure_probability",
             json_real(or_default(s->failure_probability, ELL_DEFAULT_FAILURE_PROBABILITY)));

@@ -58,12 +58,12 @@ def is_failure(line: str) -> bool:
 def main() -> int:
     parser = argparse.ArgumentParser(prog="oracle/proofs/run")
     parser.add_argument("--traces", help=argparse.SUPPRESS)
-    parser.add_argument("part", nargs="?", default="", help="only lemmas whose names hold this")
+    parser.add_argument("part", nargs="?", default="", help="only lemmas whose names or files hold this")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="write Gappa's scripts there")
     parser.add_argument("--quick", action="store_true",
                         help="try no bound that is too tight, and stop at the first failure")
     options = parser.parse_args()
-    names = [name for name in LEMMAS if options.part in name]
+    names = [name for name, lemma in LEMMAS.items() if options.part in f"{lemma.__module__} {name}"]
     if not names:
         parser.error(f"no lemma is named like '{options.part}'")
     if options.keep:

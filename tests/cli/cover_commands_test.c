@@ -135,7 +135,7 @@ Test(cover_commands, compare_and_growth_write_their_tables_and_plots) {
     expect_run(0, "ellcover compare covering --family lattice --count 2 -n 15 --out o && ls "
                   "o/covering-methods.svg");
     expect_text(run_out, "lattice-1,1,monte-carlo,");
-    expect_text(run_out, "lattice-2,0,monte-carlo,refused,");
+    expect_text(run_out, "lattice-2,1,sweep,refused,");
     expect_run(0, "ellcover reproduce growth --method approx -n 10000 --epsilon 0.5 --out o && ls "
                   "o/growth.pdf && cat o/growth.csv");
     expect_text(run_out, "approx,clustered,1,10000,5,approximate,");

@@ -29,7 +29,7 @@ Test(program, bad_usage_gives_status_2_and_the_cause) {
         {"cover i.txt --rot", "no option '--rot'"},
         {"cover i.txt -k 9", "k is 9, but there are only 3 shapes"},
         {"cover i.txt --method approx --certificate c", "only the method `exact`"},
-        {"cover i.txt --method monte-carlo", "places one ellipse"},
+        {"cover i.txt --method sweep", "sweep"},
         {"cover i.txt --epsilon 1", "--epsilon takes a number"},
         {"cover i.txt --plot p.gif", ".svg, .pdf or .png"},
         {"cover i.txt -o i.txt", "is an input"},

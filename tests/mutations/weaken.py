@@ -17,7 +17,7 @@ E3PNT_TESTS = "@(bounded/*|check/*|stages/*|oracles/@(certified|the_check)*)"
 EXACT_TESTS = "@(real_roots/*|stages/*|oracles/@(arb|certified)*)"
 COVER_TESTS = "@(border|verify|claims|groups)/*"
 TRUSTED = {
-    "solver/ieee/length.h": COVER_TESTS,
+    "solver/ieee/length.h": E3PNT_TESTS,
     "oracle/bounded.h": E3PNT_TESTS,
     "oracle/e3pnt/check*.[ch]": E3PNT_TESTS,
     "oracle/e3pnt/prove_kernel.c": E3PNT_TESTS,
@@ -29,6 +29,7 @@ TRUSTED = {
     "oracle/e3pnt/isolation.c": EXACT_TESTS,
     "oracle/e3pnt/narrowing.c": EXACT_TESTS,
     "oracle/cover/checker/*.[ch]": COVER_TESTS,
+    "oracle/cover/geometry/*.[ch]": COVER_TESTS,
     "oracle/cover/value/*.c": COVER_TESTS,
 }
 FLAGS = ["-std=c17", "-D_XOPEN_SOURCE=700", "-fopenmp", "-Ioracle", "-Ioracle/include", "-Isolver",
@@ -57,7 +58,8 @@ def make_copy(folder):
 
 
 def noticed_by(folder, tests, is_traced):
-    if is_traced and status_of(["oracle/proofs/run", "--quick"], folder) != 0:
+    lemmas = ["border"] if tests == COVER_TESTS else []
+    if is_traced and status_of(["oracle/proofs/run", "--quick", *lemmas], folder) != 0:
         return "proof"
     if status_of(["cmake", "--build", "build", "--target", "test-oracle"], folder) != 0:
         return "compiler"

@@ -1,5 +1,9 @@
+#include "cover/geometry/tiles.h"
+#include "cover/methods/clumps.h"
+#include "cover/methods/sampling.h"
+#include "cover/methods/trimming.h"
 #include "formats/solution.h"
-#include "support/covering.h"
+#include "support/effort.h"
 
 #include <math.h>
 
@@ -8,12 +12,11 @@ SUITE(approximate);
 static const double epsilons[] = {0.5, 0.2, 0.1};
 
 static cover_answer staged(const char *method, const ell_cover_problem *problem,
-                           ell_cover_options options, bool force_summary) {
+                           ell_cover_options options) {
     cover_answer answer;
-    cr_assert_eq(
-        solve_cover(&answer, ell_cover_method_named(method), problem, &options,
-                    (ell_cover_extras){sizeof(ell_cover_extras), .force_summary = force_summary}),
-        ELL_OK);
+    ell_cover_extras extras = {.size = sizeof extras};
+    cr_assert_eq(solve_cover(&answer, ell_cover_method_named(method), problem, &options, extras),
+                 ELL_OK);
     cr_assert_float_eq(recount(problem, &answer.solution), answer.solution.value, 1e-6);
     return answer;
 }
@@ -56,7 +59,7 @@ Test(approximate, approx_keeps_its_guarantee_and_mean_shift_its_bound) {
 Test(approximate, monte_carlo_keeps_its_guarantee) {
     for (size_t i = 0; i < rounds(24); i++) {
         instance made = test_instance(i, 2);
-        made.problem.k = 1;
+        made.problem.k = 1 + i % 2;
         made.costs[0] = made.costs[1] = 0;
         double optimum = optimum_of(&made.problem);
         for (size_t e = 0; e < COUNT_OF(epsilons); e++) {
@@ -85,19 +88,20 @@ Test(approximate, monte_carlo_finds_the_heaviest_clump_in_a_thin_sample) {
     }
     ell_cover_problem problem = {N,     points, weights, 1, &(ell_shape){1, 0.5}, (double[]){0},
                                  .k = 1};
-    cover_answer found =
-        staged("monte-carlo", &problem,
-               (ell_cover_options){.epsilon = 0.5, .failure_probability = 0.01}, false);
+    cover_answer found = staged("monte-carlo", &problem,
+                                (ell_cover_options){.epsilon = 0.5, .failure_probability = 0.01});
     cr_assert(found.solution.value >= 6000 && found.solution.bound >= 12000);
     cr_assert(strcmp(found.stage, "sample") == 0 && found.stage_points < N / 4, "%zu",
               found.stage_points);
     ell_cover_solution_clear(&found.solution);
 }
 
+static const char *const sampling_methods[][2] = {{"approx", "summary"}, {"monte-carlo", "sample"}};
+
 /* Clumps at the corners of two triangles: a disk takes two of one. Three disks reach 5 of the 6,
- * but prices cannot show less than 6, so the summary must be solved by branching. */
-Test(approximate, summaries_close_a_gap_that_prices_cannot) {
-    enum { PER_CLUMP = 100, N = 6 * PER_CLUMP };
+ * but prices cannot show less than 6, so the sample's clumps must be solved by branching. */
+Test(approximate, a_sample_is_solved_where_prices_cannot_close_the_gap, .timeout = 60) {
+    enum { PER_CLUMP = 5000, N = 6 * PER_CLUMP };
     static ell_point points[N];
     static double weights[N];
     ell_random random = ell_random_stream(9, 0);
@@ -109,40 +113,65 @@ Test(approximate, summaries_close_a_gap_that_prices_cannot) {
     }
     ell_cover_problem problem = {
         N, points, weights, 3, (ell_shape[]){{1, 1}, {1, 1}, {1, 1}}, (double[3]){0}, .k = 3};
-    cover_answer found = staged("approx", &problem, (ell_cover_options){.epsilon = 0.1}, true);
-    cr_assert(found.solution.value == 5 * PER_CLUMP && found.solution.bound < 5.56 * PER_CLUMP);
-    cr_assert(strcmp(found.stage, "summary") == 0 && found.stage_points < N / 4, "%zu",
-              found.stage_points);
-    ell_cover_solution_clear(&found.solution);
+    for (size_t m = 0; m < 2; m++) {
+        cover_answer found =
+            staged(sampling_methods[m][0], &problem, (ell_cover_options){.epsilon = 0.4});
+        cr_assert(found.solution.value == 5 * PER_CLUMP && found.solution.bound >= 5 * PER_CLUMP);
+        cr_assert_str_eq(found.stage, sampling_methods[m][1]);
+        cr_assert_lt(found.stage_points, N / 2);
+        ell_cover_solution_clear(&found.solution);
+    }
 }
 
 /* A ring that a disk only just covers. Its stand-ins may lie further apart than its points. */
-Test(approximate, the_bound_of_a_summary_holds_for_the_input) {
+Test(approximate, the_bound_of_clumps_holds_for_the_input) {
     enum { CLUMPS = 8, PER_CLUMP = 64, N = CLUMPS * PER_CLUMP };
-    static ell_point points[N];
-    static double weights[N];
-    for (size_t i = 0; i < N; i++) { /* nearly all of a clump's weight is at its inner end */
-        double angle = 2 * ELL_PI * (double)(i % CLUMPS) / CLUMPS,
-               radius = 0.999 + 0.02 * (double)(i - i % CLUMPS) / N;
-        points[i] = (ell_point){radius * cos(angle), radius * sin(angle)};
-        weights[i] = i < CLUMPS ? 10000 : 1;
+    instance made = equal_ellipses("uniform", N, 1, (ell_shape){1, 1}, 0);
+    for (size_t i = 0; i < N; i++) { /* half of each clump is within reach, and half is not */
+        double angle = 2 * ELL_PI * (double)(i % CLUMPS) / CLUMPS;
+        double radius = (i < N / 2 ? 0.999 : 1.02) + 1e-9 * (double)i;
+        made.points[i] = (ell_point){radius * cos(angle), radius * sin(angle)};
+        made.weights[i] = i < N / 2 ? 2 : 1;
     }
-    ell_cover_problem problem = {N, points, weights, 1, &(ell_shape){1, 1}, (double[]){0}, .k = 1};
-    cover_answer found = staged("approx", &problem, (ell_cover_options){.epsilon = 0.7}, true);
-    cr_assert(strcmp(found.stage, "summary") == 0 && found.solution.bound >= CLUMPS * 10000,
-              "%s %g", found.stage, found.solution.bound);
-    ell_cover_solution_clear(&found.solution);
+    bench b;
+    bench_init(&b, made, 0);
+    cr_assert_eq(ell_bound_by_clumps(&b.best, &b.solution, 0.03, 0), 0.015);
+    cr_assert_eq(b.best.bound, 1.5 * N);
+    bench_clear(&b);
 }
 
-Test(approximate, summaries_keep_the_guarantee_on_dense_points) {
+/* A disk takes under half of the ring, which is 0.35 of the weight. The clump has 0.3, and is
+ * easier to find. A summary that moved points by a billionth would let the disk take the whole
+ * ring. */
+Test(approximate, a_ring_just_out_of_reach_leaves_the_sample_small) {
+    enum { N = 100000, RING = 70000 };
+    static ell_point points[N];
+    static double weights[N];
+    for (size_t i = 0; i < N; i++) {
+        double angle = 2 * ELL_PI * (double)i / RING, radius = i < RING ? 1 + 1e-6 : 0.1;
+        points[i] = (ell_point){radius * cos(angle) + (i < RING ? 0 : 9), radius * sin(angle)};
+        weights[i] = 1;
+    }
+    ell_cover_problem problem = {N, points, weights, 1, &(ell_shape){1, 1}, (double[]){0}, .k = 1};
+    double optimum = RING * asin(1 / (1 + 1e-6)) / ELL_PI; /* the arc of a chord of length 2 */
+    for (size_t m = 0; m < 2; m++) {
+        cover_answer found =
+            staged(sampling_methods[m][0], &problem, (ell_cover_options){.epsilon = 0.2});
+        cr_assert(found.solution.value >= 0.95 * optimum && found.solution.bound >= optimum - 1);
+        cr_assert_str_eq(found.stage, sampling_methods[m][1]);
+        cr_assert_lt(found.stage_points, N / 2);
+        ell_cover_solution_clear(&found.solution);
+    }
+}
+
+Test(approximate, samples_keep_the_guarantee_on_dense_points) {
     for (size_t i = 0; i < rounds(6); i++) {
         instance made;
         generate_instance(
             &made, layout_named("uniform"),
-            (layout_request){6000, 2, 1 + i % 2, .density = 1000, i % 3 == 0, .seed = i});
+            (layout_request){30000, 2, 1 + i % 2, .density = 3000, i % 3 == 0, .seed = i});
         made.problem.rotate = i % 4 < 2;
-        cover_answer found =
-            staged("approx", &made.problem, (ell_cover_options){.epsilon = 0.5}, true);
+        cover_answer found = staged("approx", &made.problem, (ell_cover_options){.epsilon = 0.5});
         ell_cover_solution rival = solved("mean-shift", &made.problem, (ell_cover_options){0});
         cr_assert_str_eq(found.stage, "summary");
         cr_assert(found.solution.bound >= rival.value &&
@@ -152,6 +181,62 @@ Test(approximate, summaries_keep_the_guarantee_on_dense_points) {
         ell_cover_solution_clear(&rival);
         instance_clear(&made);
     }
+}
+
+/* One disk covers all of a weight of 1000. The figures solve the inequality of docs/methods.md, by
+ * bisection in PARI/GP. */
+Test(approximate, the_unit_of_a_sample_is_the_one_on_paper) {
+    const double costs[] = {0, 900, 1000}, units[] = {0.027061639, 0.000276797112, 0};
+    for (size_t i = 0; i < COUNT_OF(costs); i++) {
+        instance made = equal_ellipses("uniform", 1000, 1, (ell_shape){100, 100}, 1);
+        made.costs[0] = costs[i];
+        for (size_t p = 0; p < 1000; p++)
+            made.weights[p] = 1;
+        bench b;
+        bench_init(&b, made, 0);
+        cr_expect_float_eq(ell_sampling_unit(&b.best, 1000), units[i], 1e-6 * units[i]);
+        bench_clear(&b);
+    }
+}
+
+/* Of a row of 60 equal towns and two heavier ones, only the neighbourhoods of the best matter. */
+Test(approximate, trimming_keeps_the_optimum_in_a_few_neighbourhoods) {
+    for (size_t i = 0; i < rounds(6); i++) {
+        instance made =
+            equal_ellipses("uniform", 1240, 2 + i % 2, (ell_shape){1, i % 3 ? 1 : 0.6}, i);
+        made.problem.rotate = i % 2;
+        for (size_t p = 0; p < 1240; p++) {
+            size_t town = p / 20;
+            made.points[p] = (ell_point){5 * (double)town + fmod(made.points[p].x, 3.5),
+                                         fmod(made.points[p].y, 2)};
+            made.weights[p] *= town == 7 * i + 3 ? 3 : 1;
+        }
+        double optimum = optimum_of(&made.problem);
+        bench b;
+        bench_init(&b, made, 0);
+        b.best.gap = 0.01;
+        ell_solve_trimmed(&b.best, &b.solution, 0.2);
+        cr_assert(b.best.value >= 0.99 * optimum && b.best.bound >= optimum &&
+                      ell_is_settled(&b.best),
+                  "instance %zu", i);
+        bench_clear(&b);
+    }
+}
+
+/* Nearly all the weight is dust. The first tile's reach, 3.6 radii wide, is halved four times. */
+Test(approximate, a_heavy_spot_is_found_among_dust) {
+    instance made = equal_ellipses("uniform", 5000, 1, (ell_shape){0.01, 0.01}, 3);
+    for (size_t p = 0; p < 5000; p++)
+        made.weights[p] = 1;
+    for (size_t p = 0; p < 32; p++)
+        made.points[p] = (ell_point){3 + 1e-5 * (double)p, 4};
+    bench b;
+    bench_init(&b, made, 0);
+    ell_priced weights;
+    cr_assert(ell_priced_over(&weights, &b.model, b.model.weights, &b.model.scope));
+    ell_slot spot = {.at.centre = ell_heavy_spot(&weights, 0)};
+    cr_assert_geq(ell_value_of(&b.model, &spot), 16);
+    bench_clear(&b);
 }
 
 /* Each of many rings looks heavier than the one that a disk can cover, so the greedy placement
@@ -169,8 +254,7 @@ Test(approximate, monte_carlo_needs_its_sample_to_find_a_hidden_ring) {
         weights[i] = i % 2 ? 1e-6 : ring == HIDDEN ? 1 : 1.1;
     }
     ell_cover_problem problem = {N, points, weights, 1, &(ell_shape){1, 1}, (double[]){0}, .k = 1};
-    cover_answer found =
-        staged("monte-carlo", &problem, (ell_cover_options){.epsilon = 0.2}, false);
+    cover_answer found = staged("monte-carlo", &problem, (ell_cover_options){.epsilon = 0.2});
     cr_assert(strcmp(found.stage, "sample") == 0 && found.stage_points < 0.6 * N);
     cr_assert_geq(found.solution.value, 0.8 * 12);
     ell_cover_solution_clear(&found.solution);

@@ -190,7 +190,7 @@ Test(cover, empty_problems_are_solved_and_bad_ones_refused) {
     const ell_cover_method *exact = ell_cover_method_named("exact");
     problem.k = 3;
     cr_assert_eq(ell_cover_solve(&solution, exact, &problem, NULL), ELL_INVALID);
-    problem.k = 2;
+    problem.k = 1; /* and the costs differ */
     cr_assert_eq(ell_cover_solve(&solution, ell_cover_method_named("monte-carlo"), &problem, NULL),
                  ELL_UNSUPPORTED);
     ell_cover_solution_clear(&solution);

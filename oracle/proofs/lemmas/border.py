@@ -1,5 +1,4 @@
-"""The rounding of the covering checker's border kernel: step 4 of its claims in docs/precision.md.
-"""
+"""The rounding of the covering checker's two kernels: its claims in docs/precision.md."""
 from __future__ import annotations
 
 from typing import Optional
@@ -16,6 +15,8 @@ from traces import Node, Unproved
 SCALE_ERROR = 5 * U
 P_ERROR = 8 * U
 TURNING_ERROR = 88 * U
+# Relative: of a radius, from a half-width, a scale, their product and the length of two such.
+RADIUS_ERROR = 16 * U
 # No coordinate of q, nor the length of r, is more than this many times the error e.
 SIZE_PER_ERROR = two_to(48)
 # What underflow may add to an image, beside e.
@@ -126,5 +127,22 @@ def the_sides_of_the_border(proof: Proof) -> None:
     proof.at_most(g + fall + move**2, t[rise] - t[negated])
 
 
+def the_sides_of_a_group(proof: Proof) -> None:
+    """Each test leaves room for the true move m, and for the error of the image."""
+    t = Rounded(proof, "group_sides")
+    swing, radius, shift = signed("swing"), size("radius"), size("shift")
+    t.inputs = {"qx": QX, "qy": QY, "error": E, "length": LENGTH, "tau": TAU,
+                "swing": swing, "radius": radius, "shift": shift}
+    drift = (1 + abs(swing) * (1 + 2 * SCALE_ERROR)) * (radius + shift) * (1 + RADIUS_ERROR)
+    length_error = E * sympy.Rational(3, 2)
+    move = drift + (LENGTH * (1 + 3 * U) + length_error) * TAU + length_error
+    reach, square = t.trace["outside"].expect("less")
+    proof.at_most((1 + move) ** 2 * (1 + 3 * U), t[reach])
+    proof.at_most(t[square], (QX**2 + QY**2) * (1 + 3 * U))
+    furthest, one = t.trace["inside"].expect("less")
+    proof.at_most(QX**2 + QY**2 + 2 * move, t[furthest])
+    proof.at_most(t[one], 1)
+
+
 LEMMAS = [the_scale_and_the_swing, the_turning_factor, the_image_of_a_neighbour,
-          the_sides_of_the_border]
+          the_sides_of_the_border, the_sides_of_a_group]

@@ -1,5 +1,6 @@
 /* Calls the functions of the trusted headers on named inputs, and names their results. */
 #include "cover/checker/border_bounds.h"
+#include "cover/geometry/group_bounds.h"
 #include "e3pnt/check_angle.h"
 #include "e3pnt/check_halving.h"
 #include "e3pnt/check_newton.h"
@@ -191,6 +192,13 @@ void trace_border() {
     border_sides sides = sides_of(&view, &image, input("length"));
     output("outside", sides.outside);
     output("inside", sides.inside);
+
+    begin("group_sides");
+    image = {input("qx"), input("qy"), input("rx"), input("ry"), input("error")};
+    group_sides group = sides_of_group(&image, input("length"), input("swing"), input("tau"),
+                                       input("radius"), input("shift"));
+    output("outside", group.outside);
+    output("inside", group.inside);
 }
 
 } // namespace

@@ -257,7 +257,8 @@ static ell_query query_by_cell(const ell_lagrangian *l, size_t max_work) {
                        .max_bytes = ell_fewer(bytes, room) + 1};
 }
 
-/* The first round only spreads sets over the map, in cells twice as wide. */
+/* The first round only spreads sets over the map, in cells twice as wide. Levelled prices are near
+ * their end, and would drift up in the holes between so few. */
 static void seed_pools(ell_lagrangian *l, ell_incumbent *best, double slack, size_t max_work) {
     if (l->on_ladder) /* otherwise the first search has done so */
         pool_incumbent(l, best);
@@ -267,7 +268,7 @@ static void seed_pools(ell_lagrangian *l, ell_incumbent *best, double slack, siz
         for (size_t kind = 0; kind < l->model->kind_count; kind++)
             p.levels[kind] *= share;
         p.query = query_by_cell(l, max_work);
-        p.query.cell *= 2;
+        p.query.cell *= l->on_ladder ? 1 : 2;
         p.query.slack = fmax(FIRST_SLACK * (1 - share) * l->ellipse_weight, slack);
         search_kinds(&p, best);
     }

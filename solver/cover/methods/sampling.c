@@ -1,5 +1,6 @@
 #include "cover/methods/sampling.h"
 #include "cover/geometry/tiles.h"
+#include "cover/methods/clumps.h"
 #include "cover/methods/trimming.h"
 #include "cover/model/summary.h"
 #include "cover/placing/mean_shift.h"
@@ -9,9 +10,13 @@
 #define SOLVER_SHARE 0.25
 /* Of that gap: what trimming may lose. */
 #define TRIMMING_SHARE 0.2
-/* A search is trimmed once it has taken this much, and this for each point. Few take so long. */
-#define UNTRIMMED_WORK ELL_SECOND
-#define UNTRIMMED_WORK_PER_POINT (30 * ELL_MICROSECOND)
+/* A search gets help once it has taken this much, and this for each point. Few take so long. */
+#define UNAIDED_WORK (100 * ELL_MILLISECOND)
+#define UNAIDED_WORK_PER_POINT (20 * ELL_MICROSECOND)
+/* It is trimmed once its work has doubled this many times more. */
+enum { DOUBLINGS_TO_TRIM = 3 };
+/* In shortest semi-axes for each unit of the gap: a band so wide holds about that share. */
+#define FIRST_CLUMP 0.4
 /* The search for a bound on the input takes at most this much, and this for each point. */
 #define BOUND_WORK (100 * ELL_MILLISECOND)
 #define BOUND_WORK_PER_POINT (2 * ELL_MICROSECOND)
@@ -93,23 +98,32 @@ static void bound_input(ell_incumbent *best, const ell_summary *s, const double 
     ell_lagrangian_clear(&l);
 }
 
+static void search_with_help(ell_anytime *search, ell_cover_solution *solution, bool trims) {
+    ell_incumbent *found = search->best;
+    ell_run *run = found->model->run;
+    size_t work = UNAIDED_WORK + UNAIDED_WORK_PER_POINT * found->model->point_count;
+    double clump = FIRST_CLUMP * found->gap;
+    for (int doublings = 0; !ell_is_settled(found) && ell_run_goes_on(run); doublings++) {
+        ell_anytime_advance(search, work);
+        if (!ell_is_settled(found) && clump > 0)
+            clump = ell_bound_by_clumps(found, solution, clump, work);
+        if (!ell_is_settled(found) && trims && doublings == DOUBLINGS_TO_TRIM)
+            ell_solve_trimmed(found, solution, TRIMMING_SHARE);
+        work *= 2;
+    }
+}
+
 /* Solves the summary. If that is the input itself, its bound holds for the input. */
 static void solve_summary(ell_incumbent *best, ell_cover_solution *solution, ell_summary *s,
                           bool trims) {
     ell_incumbent *found = drops_points(s) ? &s->best : best;
-    const ell_model *model = found->model;
+    const ell_model *model = best->model;
     double epsilon = model->run->options.epsilon;
     found->base = best->base;
     found->gap = drops_points(s) ? SOLVER_SHARE * epsilon : epsilon;
     ell_anytime search;
     ell_anytime_start(&search, found, solution, false);
-    if (trims) {
-        ell_anytime_advance(&search,
-                            UNTRIMMED_WORK + UNTRIMMED_WORK_PER_POINT * model->point_count);
-        if (!ell_is_settled(found))
-            ell_solve_trimmed(found, solution, TRIMMING_SHARE);
-    }
-    ell_anytime_advance(&search, 0);
+    search_with_help(&search, solution, trims);
     if (found != best) {
         ell_offer(best, found->slots);
         if (!ell_run_stopped(model->run))

@@ -80,8 +80,7 @@ static void solve_kept(ell_incumbent *best, ell_cover_solution *solution,
         ell_offer(&found, best->slots);
         ell_search_anytime(&found, solution, false, 0);
         ell_offer(best, found.slots);
-        double bound = found.bound + (model->fixed_cost - trimmed.fixed_cost);
-        ell_lower_bound_to(best, bound + loss + model->allowed_gap);
+        ell_take_bound(best, &found, loss);
     }
     ell_model_clear(&trimmed);
 }

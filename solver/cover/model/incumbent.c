@@ -82,6 +82,12 @@ void ell_lower_bound_to(ell_incumbent *best, double bound) {
     show(best);
 }
 
+void ell_take_bound(ell_incumbent *best, const ell_incumbent *other, double loss) {
+    const ell_model *model = best->model;
+    double bound = other->bound + (model->fixed_cost - other->model->fixed_cost);
+    ell_lower_bound_to(best, bound + loss + model->allowed_gap);
+}
+
 /* With the true value v and the wanted gap g, a bound B is good enough if B - v <= g |B|. That is
  * B - v <= |v| g / (1 - g) for v > 0, and |v| g / (1 + g) otherwise. If values come in steps, a
  * bound may go on to just below the first step beyond that. */

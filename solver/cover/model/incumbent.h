@@ -33,6 +33,9 @@ void ell_show(ell_incumbent *best);
 bool ell_offer(ell_incumbent *best, const ell_slot *slots);
 /* Takes a bound if it is lower, rounded down to a value that the weights allow. */
 void ell_lower_bound_to(ell_incumbent *best, double bound);
+/* The same for the bound of another model with these costs, whose optimum is at most `loss` lower.
+ */
+void ell_take_bound(ell_incumbent *best, const ell_incumbent *other, double loss);
 /* What has a bound no higher than this holds nothing worth finding. */
 double ell_cutoff(const ell_incumbent *best);
 

@@ -87,6 +87,18 @@ static void sample_cells(sampler *s) {
     }
 }
 
+static void sample_clumps(sampler *s) {
+    const ell_kd_tree *tree = &s->summary->input->tree;
+    for (size_t at = 0; at < tree->node_count;) {
+        ell_point size = ell_minus(tree->nodes[at].bounds.high, tree->nodes[at].bounds.low);
+        bool is_clump = hypot(size.x, size.y) <= s->resolution.clump;
+        if (is_clump || ell_kd_is_leaf(tree, at))
+            sample_range(s, ell_kd_first(tree, at), ell_kd_end(tree, at),
+                         is_clump ? INFINITY : s->resolution.unit);
+        at = is_clump ? ell_kd_skip(tree, at) : at + 1;
+    }
+}
+
 static double least_area(const ell_model *model) {
     double least = INFINITY;
     for (const ell_kind *kind = model->kinds; kind < model->kinds + model->kind_count; kind++)
@@ -106,6 +118,8 @@ bool ell_summary_draw(ell_summary *summary, const ell_model *input, ell_resoluti
                  .ellipse_area = least_area(input)};
     if (resolution.points_per_ellipse > 0)
         sample_cells(&s);
+    else if (resolution.clump > 0)
+        sample_clumps(&s);
     else
         sample_range(&s, 0, input->point_count, resolution.unit);
     summary->problem.point_count = s.count;
@@ -118,7 +132,8 @@ bool ell_summary_open(ell_summary *s, const ell_slot *start) {
     if (!ell_model_init(&s->model, &s->problem, s->input->run) ||
         !ell_incumbent_init(&s->best, &s->model, &s->scope))
         return false;
-    assert(s->model.class_count == s->input->class_count);
+    if (s->model.class_count != s->input->class_count) /* scaling has rounded two shapes alike */
+        return false;
     ell_offer(&s->best, start);
     return true;
 }

@@ -16,6 +16,9 @@ typedef struct {
     /* If not 0, a crowded part of the map has a larger unit, at which the smallest shape holds
      * about this many points there. */
     double points_per_ellipse;
+    /* If not 0, each node of the tree whose diagonal is no longer is one stratum, whatever it
+     * weighs. */
+    double clump;
     uint64_t stream; /* of random numbers */
 } ell_resolution;
 

@@ -27,10 +27,9 @@ enum { LEAST_POINTS = 20000 };
 #define NOISE 0.3
 /* Prices are kept this many times as warm, since they would otherwise fit the sample's errors. */
 #define PRICE_HEAT 2
-/* Prices from a rung miss the true bound by about this many of its temperatures. */
-#define BOUND_ERROR 6
-/* The descent ends early once that is this share of the gap that is wanted. */
-#define ENOUGH_SHARE 0.3
+/* Prices from a rung miss the true bound by about six of its temperatures. So their proof on the
+ * input may take this many as its slack, which makes it quick. */
+#define PROOF_SLACK 2
 /* Of an ellipse's weight. It melts a greedy placement. */
 #define MELTING 0.04
 /* Annealing cools to this share of the next rung's temperature, so that it ends settled. */
@@ -147,6 +146,9 @@ static void price_on_rung(descent *d, rung *r) {
            !ell_run_stopped(run));
     ell_prices_to_input(d->prices->priced.prices, &r->summary, l->priced.prices);
     d->prices->work += l->work;
+    ell_incumbent *best = d->ladder->best;
+    ell_price_once(d->prices, best,
+                   PROOF_SLACK * temperature_at(d->density) * ell_incumbent_weight(best), 0);
 }
 
 static void clear_rung(rung *r) {
@@ -174,10 +176,6 @@ static bool take_rung(descent *d) {
     return true;
 }
 
-static bool is_fine_enough(const descent *d) {
-    return BOUND_ERROR * temperature_at(d->density) < ENOUGH_SHARE * d->ladder->best->gap;
-}
-
 static void reach_ground(descent *d) {
     ell_incumbent *best = d->ladder->best;
     d->density = fmin(d->density, fmax(1, ell_points_per_ellipse(best)));
@@ -193,16 +191,16 @@ static void hand_prices_down(descent *d) {
         start_levelled(d->prices, d->levelled, d->ladder->best);
 }
 
+static bool goes_on(const descent *d) {
+    return !ell_is_settled(d->ladder->best) && !ell_run_stopped(d->input->run);
+}
+
 static void walk_down(descent *d) {
-    ell_run *run = d->input->run;
-    bool enough = false;
-    while (!enough && !ell_run_stopped(run) && take_rung(d)) {
-        enough = d->prices && is_fine_enough(d);
+    while (goes_on(d) && take_rung(d))
         d->density *= REFINEMENT;
-    }
-    if (!enough && !ell_run_stopped(run))
+    if (goes_on(d))
         reach_ground(d);
-    if (d->prices && !ell_run_stopped(run))
+    if (d->prices && goes_on(d))
         hand_prices_down(d);
 }
 

@@ -1,0 +1,149 @@
+/* Claims on crowded points, where boxes of centres and angles do most of the work. */
+#include "support/covering.h"
+
+#include <ellcover/verify.h>
+#include <math.h>
+
+SUITE(claims);
+
+enum { CROWD = 1500, PINS = 3, N = PINS + CROWD };
+
+/* The first points are on the border of a planted ellipse that is shrunk by a share, and the rest
+ * crowd its middle. So all can be covered if that share is positive, and only just. */
+typedef struct {
+    ell_point points[N];
+    double weights[N];
+    ell_shape shape;
+    double cost;
+    ell_cover_problem problem;
+} planted;
+
+static void plant(planted *p, uint64_t number, double shrunk) {
+    ell_random random = ell_random_stream(41, number);
+    bool rotate = number % 2;
+    double unit = (double[]){1, 1e-100, 3e7}[number % 3], far = number % 5 ? 2 : 1000;
+    p->shape = (ell_shape){unit, unit * (double[]){1, 0.5, 0.05, 2.5}[number % 4]};
+    double theta = rotate ? ell_random_uniform(&random, 0, ELL_PI) : 0;
+    ell_point centre = {unit * ell_random_uniform(&random, -far, far),
+                        unit * ell_random_uniform(&random, -far, far)};
+    /* With rotation, the two ends of the longer axis pin it at every angle. */
+    double first =
+        rotate ? (p->shape.a < p->shape.b) * ELL_PI / 2 : ell_random_uniform(&random, 0, 7);
+    for (size_t i = 0; i < N; i++) {
+        double t = i < PINS ? first + (double)i * ELL_PI * (rotate ? 0.5 : 2. / 3)
+                            : ell_random_uniform(&random, 0, 7);
+        double radius =
+            i < PINS ? (rotate && i == 1 ? 0.5 : 1 - shrunk) : ell_random_uniform(&random, 0, 0.9);
+        double u = p->shape.a * radius * cos(t), v = p->shape.b * radius * sin(t);
+        p->points[i] = (ell_point){centre.x + (u * cos(theta) - v * sin(theta)),
+                                   centre.y + (u * sin(theta) + v * cos(theta))};
+        p->weights[i] = 1;
+    }
+    p->problem =
+        (ell_cover_problem){N, p->points, p->weights, 1, &p->shape, &p->cost, 1, .rotate = rotate};
+}
+
+static ell_optimality judge(const planted *p, ell_shape_claim claim, ell_prices prices,
+                            uint64_t max_boxes) {
+    ell_proof_node leaf = {.kind = ELL_NODE_LEAF};
+    ell_certificate certificate = {
+        .prices = prices, .shape_count = 1, .shapes = &claim, .node_count = 1, .nodes = &leaf};
+    ell_optimality result;
+    cr_assert_eq(ell_verify_optimality_with(
+                     &result, &p->problem, &(ell_ellipse){0}, 1, &certificate,
+                     &(ell_proof_options){.max_boxes = max_boxes},
+                     &(ell_proof_extras){.size = sizeof(ell_proof_extras), .gap = INFINITY}),
+                 ELL_OK);
+    return result;
+}
+
+Test(claims, a_threshold_holds_only_if_the_pins_cannot_all_be_reached) {
+    static planted p;
+    for (uint64_t i = 0; i < rounds(60); i++) {
+        double share = (double[]){1e-2, 1e-5, 1e-9}[i / 4 % 3];
+        ell_shape_claim all_but_one = {.threshold = N - 1};
+        plant(&p, i, share);
+        ell_proof_verdict verdict = judge(&p, all_but_one, (ell_prices){0}, 0).verdict;
+        cr_assert(verdict == ELL_PROOF_FAILS || (verdict == ELL_PROOF_UNDECIDED && share < 1e-6),
+                  "case %zu", (size_t)i);
+        plant(&p, i, -share);
+        cr_assert_eq(judge(&p, all_but_one, (ell_prices){0}, 0).verdict, ELL_PROOF_HOLDS,
+                     "case %zu", (size_t)i);
+    }
+}
+
+/* The pins have no price, so only the listed sets can tell whether all three are reached. Each of
+ * the three sets lacks one pin. */
+Test(claims, points_of_no_price_still_count_for_the_listed_sets) {
+    static planted p;
+    static uint32_t members[PINS * N];
+    size_t starts[PINS + 1] = {0};
+    for (uint32_t pin = 0; pin < PINS; pin++) {
+        starts[pin + 1] = starts[pin];
+        for (uint32_t i = 0; i < N; i++)
+            if (i != pin)
+                members[starts[pin + 1]++] = i;
+    }
+    ell_shape_claim claim = {CROWD - 1, PINS, starts, members};
+    ell_prices free_pins = {PINS, (uint32_t[]){0, 1, 2}, (double[PINS]){0}};
+    for (uint64_t i = 0; i < rounds(8); i++) {
+        plant(&p, i, 1e-6);
+        cr_assert_eq(judge(&p, claim, free_pins, 0).verdict, ELL_PROOF_FAILS, "case %zu",
+                     (size_t)i);
+        plant(&p, i, -1e-6);
+        cr_assert_eq(judge(&p, claim, free_pins, 0).verdict, ELL_PROOF_HOLDS, "case %zu",
+                     (size_t)i);
+    }
+}
+
+/* Two points are exactly a diameter apart. Doubles cannot show whether a disk reaches both. */
+Test(claims, an_exact_tie_is_never_taken_for_a_proof) {
+    static planted p;
+    plant(&p, 0, 0.5);
+    p.points[0] = (ell_point){10, 7};
+    p.points[1] = (ell_point){12, 7};
+    p.weights[0] = p.weights[1] = N;
+    for (int crowded = 0; crowded < 2; crowded++) {
+        for (size_t i = 2; i < N && crowded; i++)
+            p.points[i] = (ell_point){11 + 1e-4 * (double)i, 7};
+        double threshold = crowded ? 2.5 * N : 1.5 * N;
+        cr_expect_eq(
+            judge(&p, (ell_shape_claim){.threshold = threshold}, (ell_prices){0}, 0).verdict,
+            ELL_PROOF_UNDECIDED);
+    }
+}
+
+/* One anchor after another would take more boxes than there are points. */
+Test(claims, groups_spare_the_anchors_and_keep_to_the_limit_on_boxes) {
+    static planted p;
+    plant(&p, 4, -0.01);
+    ell_shape_claim claim = {.threshold = N - 1};
+    uint64_t boxes = judge(&p, claim, (ell_prices){0}, 0).boxes;
+    cr_expect(boxes > 0 && boxes < N, "%zu", (size_t)boxes);
+    cr_expect_eq(judge(&p, claim, (ell_prices){0}, boxes / 2).verdict, ELL_PROOF_UNDECIDED);
+}
+
+/* The solver shares no code with the checker, so each is the other's independent source. */
+Test(claims, the_heaviest_placement_on_random_points_is_the_least_threshold_that_holds) {
+    static planted p;
+    size_t refuted = 0;
+    for (uint64_t i = 0; i < rounds(12); i++) {
+        ell_random random = ell_random_stream(42, i);
+        p.shape = (ell_shape){1, i % 3 ? 0.6 : 1.7};
+        for (size_t n = 0; n < N; n++) {
+            p.points[n] =
+                (ell_point){ell_random_uniform(&random, 5, 9), ell_random_uniform(&random, -2, 1)};
+            p.weights[n] = (double)ell_random_below(&random, 4);
+        }
+        p.problem =
+            (ell_cover_problem){N, p.points, p.weights, 1, &p.shape, &p.cost, 1, .rotate = i % 2};
+        double best = optimum_of(&p.problem);
+        cr_assert_eq(judge(&p, (ell_shape_claim){.threshold = best}, (ell_prices){0}, 0).verdict,
+                     ELL_PROOF_HOLDS);
+        ell_proof_verdict verdict =
+            judge(&p, (ell_shape_claim){.threshold = best - 1}, (ell_prices){0}, 0).verdict;
+        cr_assert_neq(verdict, ELL_PROOF_HOLDS, "case %zu", (size_t)i);
+        refuted += verdict == ELL_PROOF_FAILS;
+    }
+    cr_assert_geq(refuted, rounds(9));
+}
