@@ -15,7 +15,7 @@ from rules import weakenings_of
 # The trusted files, with the tests of the oracle that should notice a fault in them.
 E3PNT_TESTS = "@(bounded/*|check/*|stages/*|oracles/@(certified|the_check)*)"
 EXACT_TESTS = "@(real_roots/*|stages/*|oracles/@(arb|certified)*)"
-COVER_TESTS = "@(border|verify|claims|groups)/*"
+COVER_TESTS = "@(@(border|claims|forms|groups)/*|verify/!(every*))"
 TRUSTED = {
     "solver/ieee/length.h": E3PNT_TESTS,
     "oracle/bounded.h": E3PNT_TESTS,
@@ -34,13 +34,13 @@ TRUSTED = {
 }
 FLAGS = ["-std=c17", "-D_XOPEN_SOURCE=700", "-fopenmp", "-Ioracle", "-Ioracle/include", "-Isolver",
          "-Isolver/include"]
-# In seconds. The tests take under a fifth of this, so a weakening that takes longer has hung.
-PATIENCE = 90
+# In seconds. The tests take under a third of this, so a weakening that takes longer has hung.
+PATIENCE = 40
 NOTICED = ("proof", "test", "hang", "compiler")
 
 
 def status_of(command, folder, timeout=None):
-    environment = dict(os.environ, OMP_WAIT_POLICY="passive")
+    environment = dict(os.environ, OMP_WAIT_POLICY="passive", OMP_NUM_THREADS="1")
     limit = ["timeout", "--kill-after=2", str(timeout)] if timeout else []
     return subprocess.run(limit + command, cwd=folder, env=environment, stdin=subprocess.DEVNULL,
                           stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL).returncode

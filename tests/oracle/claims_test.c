@@ -147,3 +147,29 @@ Test(claims, the_heaviest_placement_on_random_points_is_the_least_threshold_that
     }
     cr_assert_geq(refuted, rounds(9));
 }
+
+/* Few points, many sets, and every kind of layout. Each listed set is needed, being maximal. */
+Test(claims, listed_sets_hold_and_none_can_be_left_out) {
+    size_t refuted = 0;
+    for (size_t i = 0; i < rounds(30); i++) {
+        instance made = mixed_instance(i, 45, 2 + i % 4);
+        ell_cover_solution found =
+            solved("exact", &made.problem, (ell_cover_options){.certificate = true});
+        ell_certificate *c = &found.certificate;
+        ell_optimality result;
+        ell_verify_optimality(&result, &made.problem, found.ellipses, found.count, c, NULL);
+        cr_assert_eq(result.verdict, ELL_PROOF_HOLDS, "instance %zu: %s", i, result.reason);
+        ell_certificate cut = {c->prices, c->shape_count, c->shapes, 1,
+                               &(ell_proof_node){.kind = ELL_NODE_LEAF}};
+        if (c->shapes[0].set_count > 1) {
+            c->shapes[0].set_count--;
+            ell_verify_optimality_with(
+                &result, &made.problem, found.ellipses, found.count, &cut, NULL,
+                &(ell_proof_extras){.size = sizeof(ell_proof_extras), .gap = INFINITY});
+            refuted += result.verdict == ELL_PROOF_FAILS;
+        }
+        ell_cover_solution_clear(&found);
+        instance_clear(&made);
+    }
+    cr_assert_geq(refuted, rounds(3));
+}
