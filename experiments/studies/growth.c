@@ -12,20 +12,18 @@ enum { SHAPES = 5, SIZES = 5 };
 #define LARGE_SIZES                                                                                \
     { 10000, 30000, 100000, 300000, 1000000 }
 
-/* The last two run the stages that those methods are named for, which the first runs do not need.
- */
+/* The last two have an epsilon at which even the smaller inputs are sampled. */
 static const struct series {
     const char *name, *method, *layout;
     size_t k, sizes[SIZES];
-    bool force_summary;
     double epsilon;
 } all_series[] = {
-    {"exact", "exact", "uniform", SHAPES, {1000, 2000, 3000, 5000, 10000}, false, NAN},
-    {"approx", "approx", "clustered", SHAPES, LARGE_SIZES, false, NAN},
-    {"monte-carlo", "monte-carlo", "clustered", 1, LARGE_SIZES, false, NAN},
-    {"mean-shift", "mean-shift", "clustered", SHAPES, LARGE_SIZES, false, NAN},
-    {"approx-summary", "approx", "clustered", SHAPES, LARGE_SIZES, true, 0.3},
-    {"monte-carlo-sample", "monte-carlo", "clustered", 1, LARGE_SIZES, false, 0.3},
+    {"exact", "exact", "uniform", SHAPES, {1000, 2000, 3000, 5000, 10000}, NAN},
+    {"approx", "approx", "clustered", SHAPES, LARGE_SIZES, NAN},
+    {"monte-carlo", "monte-carlo", "clustered", 1, LARGE_SIZES, NAN},
+    {"mean-shift", "mean-shift", "clustered", SHAPES, LARGE_SIZES, NAN},
+    {"approx-summary", "approx", "clustered", SHAPES, LARGE_SIZES, 0.3},
+    {"monte-carlo-sample", "monte-carlo", "clustered", 1, LARGE_SIZES, 0.3},
 };
 
 typedef struct {
@@ -45,7 +43,6 @@ static void write_size(result_table to[], tally *t, void *context) {
     instance made;
     generate_instance(&made, layout_named(series->layout), request);
     made.problem.rotate = g->rotate;
-    g->s.force_summary |= series->force_summary;
     g->s.epsilon = or_default(g->s.epsilon, series->epsilon);
     ell_cover_options options = cover_options_of(&g->s);
     measured_solve run = solve_measured(cover_method_named(series->method), &made.problem, &options,
