@@ -1,8 +1,10 @@
 /* Claims on crowded points, where boxes of centres and angles do most of the work. */
+#include "cover/checker/holders.h"
 #include "support/covering.h"
 
 #include <ellcover/verify.h>
 #include <math.h>
+#include <omp.h>
 
 SUITE(claims);
 
@@ -172,4 +174,93 @@ Test(claims, listed_sets_hold_and_none_can_be_left_out) {
         instance_clear(&made);
     }
     cr_assert_geq(refuted, rounds(3));
+}
+
+static void put_all_at(planted *p, ell_point place, double spread) {
+    for (size_t i = 0; i < N; i++)
+        p->points[i] = (ell_point){place.x + spread * (double)(i % 40),
+                                   place.y + spread * floor((double)i / 40)};
+}
+
+Test(claims, no_placement_is_lost_at_the_ends_of_the_map_or_between_doubles) {
+    static planted p;
+    ell_shape_claim all_but_one = {.threshold = N - 1};
+    plant(&p, 0, 0.5);
+    put_all_at(&p, (ell_point){1e20, 1e20}, 0);
+    cr_expect_eq(judge(&p, all_but_one, (ell_prices){0}, 0).verdict, ELL_PROOF_FAILS);
+
+    put_all_at(&p, (ell_point){1000, 1000}, 1e-3);
+    p.points[0] = (ell_point){-1000, -1000};
+    cr_expect_eq(judge(&p, (ell_shape_claim){.threshold = N - 2}, (ell_prices){0}, 0).verdict,
+                 ELL_PROOF_FAILS);
+
+    put_all_at(&p, (ell_point){0, 0}, 1e-6); /* every centre near them covers all, unlisted */
+    ell_shape_claim one_point = {N - 1, 1, (size_t[]){0, 1}, (uint32_t[]){0}};
+    cr_expect_eq(judge(&p, one_point, (ell_prices){0}, 0).verdict, ELL_PROOF_FAILS);
+
+    put_all_at(&p, (ell_point){0x1p42 + 1, 0},
+               0x1p-10); /* the one centre for both pins is no double */
+    p.points[0] = (ell_point){0x1p42, 0};
+    p.points[1] = (ell_point){0x1p42 + 2 + 0x1p-10, 0};
+    p.shape.a = p.shape.b = 1 + 0x1p-11 + 1e-6;
+    cr_expect_eq(judge(&p, all_but_one, (ell_prices){0}, 0).verdict, ELL_PROOF_FAILS);
+}
+
+static bool note_thread(void *context, size_t done, size_t total) {
+    (void)done, (void)total;
+    if (omp_get_thread_num() != 0)
+        *(bool *)context = true;
+    return false;
+}
+
+Test(claims, progress_is_reported_on_the_callers_thread_alone) {
+    static planted p;
+    plant(&p, 1, -1e-6);
+    omp_set_num_threads(4);
+    bool elsewhere = false;
+    ell_certificate certificate = {.shape_count = 1,
+                                   &(ell_shape_claim){.threshold = N - 1},
+                                   1,
+                                   &(ell_proof_node){.kind = ELL_NODE_LEAF}};
+    ell_optimality result;
+    ell_verify_optimality_with(
+        &result, &p.problem, &(ell_ellipse){0}, 1, &certificate,
+        &(ell_proof_options){.report = note_thread, .context = &elsewhere},
+        &(ell_proof_extras){.size = sizeof(ell_proof_extras), .gap = INFINITY});
+    cr_assert(result.verdict == ELL_PROOF_HOLDS && !elsewhere);
+}
+
+/* Sparse sets, so that most points lack most words. */
+Test(claims, the_holders_of_two_points_are_the_sets_that_have_both) {
+    enum { POINTS = 90, SETS = 400, SIZE = 2 };
+    static size_t starts[SETS + 1];
+    static uint32_t members[SIZE * SETS];
+    ell_random random = ell_random_stream(44, 0);
+    for (size_t s = 0; s < SETS; s++) {
+        starts[s + 1] = SIZE * (s + 1);
+        members[SIZE * s] = (uint32_t)(s / 5);
+        members[SIZE * s + 1] =
+            (uint32_t)(s / 5 + 1 + ell_random_below(&random, POINTS - 1)) % POINTS;
+        if (s % 4)
+            members[SIZE * s + 1] = (uint32_t)(s / 5 + 1);
+    }
+    ell_holders holders;
+    ell_holders_init(&holders, &(ell_shape_claim){0, SETS, starts, members}, POINTS);
+    for (uint32_t anchor = 0; anchor < POINTS; anchor++) {
+        for (uint32_t point = 0; point < POINTS; point++) {
+            uint64_t row[SETS], found[SETS / 64 + 1] = {0}, expected[SETS / 64 + 1] = {0};
+            ell_common_holders(row, &holders, anchor, point);
+            for (size_t at = holders.starts[anchor]; at < holders.starts[anchor + 1]; at++)
+                found[holders.words[at].word] = row[at - holders.starts[anchor]];
+            for (size_t s = 0; s < SETS; s++) {
+                const uint32_t *set = members + SIZE * s;
+                bool both =
+                    (set[0] == anchor || set[1] == anchor) && (set[0] == point || set[1] == point);
+                expected[s / 64] |= (uint64_t)both << s % 64;
+            }
+            if (memcmp(found, expected, sizeof found) != 0)
+                cr_assert_fail("points %u and %u", anchor, point);
+        }
+    }
+    ell_holders_clear(&holders);
 }

@@ -191,4 +191,8 @@ Test(forms, branches_give_the_bounds_that_they_give_on_paper) {
         s.certificate.node_count = 5;
         cr_expect(judged(&s).verdict == ELL_PROOF_HOLDS && s.bound == 4, "tree %d: %g", i, s.bound);
     }
+    /* The pair says "no" to the single point, and that leaf prices nothing. */
+    s.certificate.nodes = (ell_proof_node[]){question(ELL_NODE_COVERS, 0, 2), leaf, free};
+    s.certificate.node_count = 3;
+    cr_expect(judged(&s).verdict == ELL_PROOF_HOLDS && s.bound == 7);
 }
