@@ -264,3 +264,19 @@ Test(claims, the_holders_of_two_points_are_the_sets_that_have_both) {
     }
     ell_holders_clear(&holders);
 }
+
+/* The two points are a diameter apart exactly, by Pythagoras, however their distance is rounded. */
+Test(claims, a_neighbour_at_the_very_edge_of_reach_is_not_left_out) {
+    static planted p;
+    plant(&p, 0, 0.5);
+    p.problem.point_count = 2;
+    for (int m = 2; m < 14; m++) {
+        for (int n = 1; n < m; n++) {
+            p.points[0] = (ell_point){0, 0};
+            p.points[1] = (ell_point){2 * m * n, m * m - n * n};
+            p.shape.a = p.shape.b = (m * m + n * n) / 2.0;
+            cr_assert_neq(judge(&p, (ell_shape_claim){.threshold = 1}, (ell_prices){0}, 0).verdict,
+                          ELL_PROOF_HOLDS);
+        }
+    }
+}
