@@ -1,7 +1,8 @@
 # The plot scripts and reference tables are built in, so the program runs from anywhere.
 file(GLOB embedded CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/plots/*.gp
      ${PROJECT_SOURCE_DIR}/reference/*-published.csv ${PROJECT_SOURCE_DIR}/reference/optima.csv
-     ${PROJECT_SOURCE_DIR}/reference/field.csv)
+     ${PROJECT_SOURCE_DIR}/reference/field.csv ${PROJECT_SOURCE_DIR}/reference/p-centre.csv
+     ${PROJECT_SOURCE_DIR}/reference/church.csv)
 list(FILTER embedded EXCLUDE REGEX "better-than")
 add_custom_command(OUTPUT embedded.c
   COMMAND ${CMAKE_COMMAND} "-DFILES=${embedded}" -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake

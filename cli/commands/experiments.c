@@ -18,6 +18,8 @@ static const study studies[] = {
     {"scale", SCALE_OPTIONS, study_scale},
     {"covering", SEARCH_OPTIONS TEXT_OPTIONS "data verify rotate no-rotate out ", study_covering},
     {"field", SEARCH_OPTIONS "data verify out ", study_field},
+    {"centre", "seed time-limit memory-limit gap data verify out ", study_centre},
+    {"church", "seed time-limit memory-limit data verify out ", study_church},
     {"counts", "count seed out ", study_counts},
     {"growth", SEARCH_OPTIONS "points out ", study_growth},
 };
@@ -31,7 +33,8 @@ int run_reproduce(const settings *s) {
         while (first < studies + COUNT_OF(studies) && strcmp(first->name, s->words.items[0]) != 0)
             first++;
         if (first == studies + COUNT_OF(studies))
-            fail("there is no experiment '%s'; they are degree, scale, covering, field, counts and "
+            fail("there is no experiment '%s'; they are degree, scale, covering, field, centre, "
+                 "church, counts and "
                  "growth",
                  s->words.items[0]);
         end = first + 1;

@@ -56,6 +56,9 @@ static const option options[] = {
     {"rotate", 0, FLAG, AT(rotate), NULL, 0, 0, "let the ellipses turn; without it, each `a` axis is along x"},
     {"no-rotate", 0, FLAG, AT(no_rotate), NULL, 0, 0, "axis-parallel ellipses only"},
     {"k", 'k', WHOLE, AT(k), "K", 0, MAX_WHOLE, "place exactly K ellipses: K of the shapes, or K copies of a single one"},
+    {"fewest", 0, FLAG, AT(fewest), NULL, 0, 0, "find the fewest copies of the one shape that cover the share"},
+    {"smallest", 0, FLAG, AT(smallest), NULL, 0, 0, "find the least factor on all axes at which the k ellipses cover the share"},
+    {"share", 0, REAL, AT(share), "S", 1e-9, 1, "of the weight, for those two (default 1: all of it)"},
     {"repeat", 0, FLAG, AT(repeat), NULL, 0, 0, "let each shape be used any number of times"},
     {"shape", 0, LIST, AT(shape), "A,B[,COST]", 0, 0, "an ellipse 2A long and 2B wide, or with R alone a disk of that radius; repeat for more"},
     {"shapes", 0, TEXT, AT(shapes), "FILE", 0, 0, "a table of shapes, with the semi-axes a and b, and optionally cost and count"},
@@ -138,6 +141,21 @@ static void store(settings *s, const option *o, const char *flag, const char *te
     }
 }
 
+/* The value of -k, which for `cover` may be a range such as 1..20. */
+static void store_range(settings *s, const option *o, const char *flag, const char *text) {
+    const char *dots = strstr(text, "..");
+    s->first_k = NAN;
+    if (dots) {
+        char *first = formatted("%.*s", (int)(dots - text), text);
+        store(s, o, flag, first, 0);
+        free(first);
+        s->first_k = s->k;
+    }
+    store(s, o, flag, dots ? dots + 2 : text, 0);
+    if (s->first_k > s->k)
+        fail("%s takes a range that rises, such as 1..20, not '%s'", flag, text);
+}
+
 /* Sets `attached` to the value in --name=value or -k3, if there is one. */
 static const option *find_option(const char *word, const char **attached) {
     for (const option *o = options; o < options + COUNT_OF(options); o++) {
@@ -156,7 +174,7 @@ static const option *find_option(const char *word, const char **attached) {
 }
 
 void settings_parse(settings *s, int argc, char **argv, const char *command, const char *accepted) {
-    *s = (settings){0};
+    *s = (settings){.first_k = NAN};
     for (const option *o = options; o < options + COUNT_OF(options); o++)
         if (o->kind == WHOLE || o->kind == REAL)
             *(double *)(void *)((char *)s + o->offset) = NAN;
@@ -181,6 +199,8 @@ void settings_parse(settings *s, int argc, char **argv, const char *command, con
             fail("%s needs a value: %s", word, o->value);
         if (o->kind == FLAG)
             *((bool *)s + o->offset) = true;
+        else if (o->offset == AT(k) && strcmp(command, "cover") == 0)
+            store_range(s, o, word, value ? value : argv[++i]);
         else
             store(s, o, word, value ? value : argv[++i], argc);
     }
@@ -188,6 +208,12 @@ void settings_parse(settings *s, int argc, char **argv, const char *command, con
         s->time_limit = 1e-9;
     if (s->rotate && s->no_rotate)
         fail("--rotate and --no-rotate contradict each other");
+    if (s->fewest && s->smallest)
+        fail("--fewest and --smallest are two questions; ask one");
+    if (s->fewest && !isnan(s->k))
+        fail("--fewest finds k, so it takes no -k");
+    if (s->smallest && !isnan(s->first_k))
+        fail("--smallest takes one k, not a range");
     if (s->decimal && strcmp(s->decimal, "point") != 0 && strcmp(s->decimal, "comma") != 0)
         fail("--decimal takes 'point' or 'comma', not '%s'", s->decimal);
     if (s->comments && strcmp(s->comments, "all") != 0 && strcmp(s->comments, "none") != 0)

@@ -77,18 +77,24 @@ static const command commands[] = {
      .summary = "place k of m ellipses to cover the most weight",
      .usage = "cover INSTANCE\n"
               "cover POINTS.csv --shape A,B[,COST]...\n"
-              "cover PLACES.csv --lonlat --shape METRES -k K",
+              "cover PLACES.csv --lonlat --shape METRES -k K\n"
+              "cover POINTS.csv --shape R --fewest [--share S]\n"
+              "cover POINTS.csv --shape 1 -k K --smallest [--share S]\n"
+              "cover POINTS.csv --shape R -k 1..20",
      .description = ELLIPSE_WORDS
          "Maximises the covered weight less the cost of the k ellipses used. The default method is "
          "exact, which keeps improving a placement and a bound until they meet. At a limit or an "
          "interrupt it prints the best placement so far and a true bound.",
      .example = "ellcover generate uniform | ellcover cover - --rotate",
      .groups = {{"Common options", "shape k rotate time-limit gap "},
+                {"Other questions", "fewest smallest share "},
                 {"What is written", "json certificate plot geojson assignments id output "},
                 {"More of the problem", "shapes repeat existing tolerance "},
                 MAP_GROUP, POINTS_GROUP,
                 {"The search", "method seed memory-limit epsilon failure-probability force-summary "}},
      .wordings = {{"method", "the method (default exact; see `ellcover list`)"},
+                  {"k", "place exactly K ellipses: K of the shapes, or K copies of a single one. A range such as 1..20 gives a table"},
+                  {"gap", "be content with (bound - value) / |bound| <= G; 0.01 is 1%. With --smallest it is relative to the scale (default 1e-4), and with --fewest to k"},
                   {"time-limit", "stop the search after this long (default: no limit)"},
                   {"certificate", "write a proof of optimality, or of the bound, for `verify`"}},
      .run = run_cover},
@@ -104,9 +110,12 @@ static const command commands[] = {
      .example = "ellcover verify instance.txt solution.json --strict --certificate proof.json",
      .groups = {{"Common options", "strict certificate gap json output "},
                 {"The problem", "shape shapes k repeat rotate no-rotate existing tolerance "},
+                {"Other questions", "fewest smallest share "},
                 MAP_GROUP, POINTS_GROUP,
                 {"Limits", "time-limit max-boxes "}},
      .wordings = {{"certificate", "check this proof of optimality, or of a bound"},
+                  {"fewest", "check an answer of `cover --fewest`"},
+                  {"smallest", "check an answer of `cover --smallest`"},
                   {"gap", "accept a proved (bound - value) / |bound| of G at most; inf accepts any"},
                   {"time-limit", "leave it undecided after this long (default: no limit)"}},
      .run = run_verify},
@@ -128,11 +137,12 @@ static const command commands[] = {
     {.name = "reproduce",
      .summary = "run the experiments, and write their tables and plots",
      .usage = "reproduce [degree|scale] [--instance FILE] [--out DIR]\n"
-              "reproduce covering|field [--data DIR] [--verify]\n"
+              "reproduce covering|field|centre|church [--data DIR] [--verify]\n"
               "reproduce counts|growth",
      .description =
          "With no operand it reproduces Figures 13 (degree) and 14 (scale). `covering` solves a folder "
-         "of instances, `field` the 36 cases of equal disks on real maps, `counts` tallies the numbers "
+         "of instances, `field` the 36 cases of equal disks on real maps, `centre` finds the least "
+         "radii that cover five maps, `church` redoes Church's table of 1984, `counts` tallies the numbers "
          "of solutions, and `growth` times large inputs.",
      .example = "ellcover reproduce --out results",
      .groups = {{"Common options", "out data seed time-limit "},
@@ -142,7 +152,7 @@ static const command commands[] = {
                 TEXT_GROUP},
      .wordings = {{"out", "the folder for tables and plots (default results)"},
                   {"data", "the folder of published instances (default: $ELLCOVER_DATA, ../shared or ~/.local/share/ellcover)"},
-                  {"time-limit", "for one covering case (default: 20 for field, else none), or one problem of an outside solver (default 30)"},
+                  {"time-limit", "for one covering case (default: 20 for field, 30 for centre, else none), or one problem of an outside solver (default 30)"},
                   {"method", "the covering method (default exact)"},
                   {"points", "leave out the sizes of `growth` above N"},
                   {"rotate", "only with rotation (default: with and without)"},

@@ -56,7 +56,7 @@ case_list load_cases(const settings *s, size_t count, size_t points) {
         for (request.number = 0; request.number < count; request.number++) {
             named_instance *item = &RESERVE(list.items, capacity, list.count + 1)[list.count];
             item->name = formatted("%s-%zu", from->name, (size_t)request.number + 1);
-            if (isnan(s->k)) /* every k in turn, so that monte-carlo has its cases */
+            if (isnan(s->k)) /* every k in turn, so that `sweep` has its cases */
                 request.k = 1 + request.number % request.shapes;
             generate_instance(&item->in, from, request);
             list.count++;

@@ -1,10 +1,8 @@
 /* The field's own benchmarks: k equal disks on four cities and five other published maps. */
-#include "formats/cover_input.h"
-#include "plotting/plot.h"
+#include "studies/disks.h"
 #include "studies/measure.h"
 #include "studies/studies.h"
 #include "tables/rows.h"
-#include "tables/sheet.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -24,23 +22,18 @@ static const field case_fields[] = {{.names = "instance", .text = true},
 typedef struct {
     const settings *s;
     const ell_cover_method *method;
-    sheet cases;
-    size_t row;
+    case_table cases;
     char *path;
     result_table *history;
     double began, value, bound; /* the last two as they were last written */
 } field_run;
 
-static double number_of(const field_run *f, size_t index) {
-    return strtod(sheet_text(&f->cases, f->row, index), NULL);
-}
-
 static void write_history(field_run *f, double value, double bound) {
-    result_end(f->history,
-               CELLS(TEXT("instance", sheet_text(&f->cases, f->row, INSTANCE)),
-                     WHOLE("k", number_of(f, K)), MEASURED("seconds", seconds_now() - f->began),
-                     EXACT("value", value), EXACT("bound", bound),
-                     EXACT("best_found", number_of(f, BEST_FOUND))));
+    result_end(f->history, CELLS(TEXT("instance", case_text(&f->cases, INSTANCE)),
+                                 WHOLE("k", case_number(&f->cases, K)),
+                                 MEASURED("seconds", seconds_now() - f->began),
+                                 EXACT("value", value), EXACT("bound", bound),
+                                 EXACT("best_found", case_number(&f->cases, BEST_FOUND))));
     f->value = value;
     f->bound = bound;
 }
@@ -54,15 +47,9 @@ static bool follow(void *context, const ell_cover_progress *state) {
 
 static void run_case(result_table to[], tally *t, void *context) {
     field_run *f = context;
-    const char *name = sheet_text(&f->cases, f->row, INSTANCE);
-    cover_input in = {0};
-    settings reading = *f->s;
-    reading.planar = true;
-    reading.k = number_of(f, K);
-    instance_add_shape(&in.instance, (ell_shape){number_of(f, RADIUS), number_of(f, RADIUS)}, 0);
-    verbosity before = console_set_verbosity(SAY_WARNINGS);
-    load_problem(&in, f->path, &reading);
-    console_set_verbosity(before);
+    const char *name = case_text(&f->cases, INSTANCE);
+    cover_input in = load_disks(f->path, case_number(&f->cases, RADIUS),
+                                (size_t)case_number(&f->cases, K), *f->s);
     ell_cover_options options = cover_options_of(f->s);
     options.time_limit = or_default(f->s->time_limit, DEFAULT_SECONDS);
     options.certificate = f->s->verify && f->method == ell_cover_method_named("exact");
@@ -74,25 +61,24 @@ static void run_case(result_table to[], tally *t, void *context) {
         solve_measured(f->method, &in.instance.problem, &options, cover_extras_of(f->s));
     const ell_cover_solution *solution = &run.answer.solution;
     write_history(f, solution->value, solution->bound);
-    if (solution->bound < number_of(f, BEST_FOUND)) {
+    if (solution->bound < case_number(&f->cases, BEST_FOUND)) {
         note("%s: the bound is below the value of a known placement", name);
         t->wrong++;
     }
     t->solved++;
     t->known += has_solution(&run) && solution->outcome == ELL_COVER_OPTIMAL;
     t->seconds += run.seconds;
-    result_add(&to[RESULTS],
-               CELLS(TEXT("instance", name), EXACT("radius", number_of(f, RADIUS)),
-                     WHOLE("k", in.instance.problem.k), WHOLE("n", in.instance.problem.point_count),
-                     TEXT("method", ell_cover_method_name(f->method)),
-                     TEXT("status", status_of(&run)), EXACT("value", solution->value),
-                     EXACT("bound", solution->bound),
-                     MEASURED("gap", gap_of(solution->value, solution->bound)),
-                     EXACT("best_found", number_of(f, BEST_FOUND)),
-                     EXACT("reference_bound", number_of(f, BOUND)),
-                     TEXT("published", sheet_text(&f->cases, f->row, PUBLISHED)),
-                     WHOLE("nodes", solution->nodes), MEASURED("seconds", run.seconds),
-                     MEASURED("memory_mib", run.peak_mib)));
+    result_add(
+        &to[RESULTS],
+        CELLS(TEXT("instance", name), EXACT("radius", case_number(&f->cases, RADIUS)),
+              WHOLE("k", in.instance.problem.k), WHOLE("n", in.instance.problem.point_count),
+              TEXT("method", ell_cover_method_name(f->method)), TEXT("status", status_of(&run)),
+              EXACT("value", solution->value), EXACT("bound", solution->bound),
+              MEASURED("gap", gap_of(solution->value, solution->bound)),
+              EXACT("best_found", case_number(&f->cases, BEST_FOUND)),
+              EXACT("reference_bound", case_number(&f->cases, BOUND)),
+              TEXT("published", case_text(&f->cases, PUBLISHED)), WHOLE("nodes", solution->nodes),
+              MEASURED("seconds", run.seconds), MEASURED("memory_mib", run.peak_mib)));
     write_proof(&to[RESULTS], t, &in.instance.problem, f->s->verify ? &run : NULL, 0);
     result_end(&to[RESULTS], CELLS(TEXT("stage", run.answer.stage)));
     ell_cover_solution_clear(&run.answer.solution);
@@ -101,7 +87,7 @@ static void run_case(result_table to[], tally *t, void *context) {
 
 /* NULL if the case's map is not there. */
 static char *find_map(const field_run *f) {
-    char *name = formatted("field/%s.csv", sheet_text(&f->cases, f->row, INSTANCE));
+    char *name = formatted("field/%s.csv", case_text(&f->cases, INSTANCE));
     char *path = published_file(f->s, name);
     path = path ? path : published_file(f->s, strchr(name, '/') + 1);
     free(name);
@@ -110,20 +96,16 @@ static char *find_map(const field_run *f) {
 
 int study_field(const settings *s, const char *folder) {
     field_run f = {.s = s, cover_method_named(s->method ? s->method : "exact")};
-    source in;
-    const char *text = embedded_file("field.csv");
-    if (!source_decode(&in, "field.csv", text, strlen(text)) ||
-        !sheet_read(&f.cases, &in, FORM_OF(case_fields)))
-        fail("%s", in.error);
+    case_table_open(&f.cases, "field.csv", FORM_OF(case_fields));
     result_table tables[] = {[RESULTS] = {.has_header = false}, [HISTORY] = {.has_header = false}};
     tally t = {0};
     stop_on_interrupt();
-    for (; f.row < f.cases.row_count && !interrupted(); f.row++) {
+    for (; f.cases.row < f.cases.cells.row_count && !interrupted(); f.cases.row++) {
         if (!(f.path = find_map(&f)))
             continue;
         make_folder(folder);
-        note("%s with %.0f disks, case %zu of %zu", sheet_text(&f.cases, f.row, INSTANCE),
-             number_of(&f, K), f.row + 1, f.cases.row_count);
+        note("%s with %.0f disks, case %zu of %zu", case_text(&f.cases, INSTANCE),
+             case_number(&f.cases, K), f.cases.row + 1, f.cases.cells.row_count);
         run_apart(run_case, &f, tables, COUNT_OF(tables), &t);
         free(f.path);
     }
@@ -136,8 +118,7 @@ int study_field(const settings *s, const char *folder) {
     else
         publish(folder, "field-history", &tables[HISTORY], NULL);
     note("%zu of the %zu cases in %.1f s: %zu are proved optimal, %zu are wrong", t.solved,
-         f.cases.row_count, t.seconds, t.known, t.wrong);
-    sheet_clear(&f.cases);
-    free(in.text);
+         f.cases.cells.row_count, t.seconds, t.known, t.wrong);
+    case_table_close(&f.cases);
     return t.wrong > 0 ? EXIT_CHECK_FAILED : t.unfinished > 0 || interrupted() ? EXIT_AT_LIMIT : 0;
 }

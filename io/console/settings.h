@@ -23,6 +23,9 @@ typedef struct {
     double degree, subintervals, precision, unit_tolerance, digits;
     double angle_tolerance, centre_tolerance, tolerance;
     double epsilon, failure_probability, time_limit, memory_limit, max_boxes, gap, max_scale_error;
+    double first_k; /* of a range, whose last is `k` */
+    double share;
+    bool fewest, smallest;
     bool condition, polish, exact, rotate, no_rotate, json, verify, costs, quiet, help, planar;
     bool angles_only, multiplicity, failures_only, force_summary, repeat, lonlat, drop_missing,
         strict;

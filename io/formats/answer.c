@@ -90,7 +90,7 @@ static void add_search(json_t *document, const cover_answer *answer, const setti
 static void add_setting(json_t *document, const siting *sited, const settings *s) {
     const scene *sc = sited->scene;
     if (sc->input.is_table)
-        json_object_set_new(document, "table", table_options(&sc->problem, s));
+        json_object_set_new(document, "table", table_options(&sc->input.instance.problem, s));
     if (s->repeat)
         json_object_set_new(document, "repeat", json_true());
     if (sc->map.projection) {
@@ -108,9 +108,25 @@ static void add_setting(json_t *document, const siting *sited, const settings *s
                                 sites_json(sited, sited->new_count, sited->count)));
 }
 
+/* Its bound and its gap are those of the size, and nothing is claimed of other values. */
+static void add_question(json_t *document, const question *asked) {
+    static const char *const unclaimed[] = {"bound", "epsilon", "candidates",
+                                            "nodes", "stage",   "stage_points"};
+    for (size_t i = 0; i < COUNT_OF(unclaimed); i++)
+        json_object_del(document, unclaimed[i]);
+    json_object_update_new(document, json_pack("{s:s, s:f, s:f}", "question", question_name(asked),
+                                               "share", asked->share, "gap", gap_of_size(asked)));
+    json_object_update_new(
+        document,
+        asked->kind == FEWEST
+            ? json_pack("{s:I}", "k_bound", (json_int_t)asked->size_bound)
+            : json_pack("{s:f, s:f}", "scale", asked->size, "scale_bound", asked->size_bound));
+}
+
 /* The oldest that can hold it, so that older releases can check as many as possible. */
 static int version_for(const scene *sc, const settings *s) {
-    if ((sc->input.is_table && s->drop_missing) || sc->map.scale_error > USUAL_SCALE_ERROR)
+    if (sc->asked.kind != MOST_WEIGHT || (sc->input.is_table && s->drop_missing) ||
+        sc->map.scale_error > USUAL_SCALE_ERROR)
         return 3;
     return sc->map.projection || sc->existing.count > 0 || (!sc->input.is_table && s->repeat) ? 2
                                                                                               : 1;
@@ -134,5 +150,22 @@ void write_solution(FILE *to, const cover_answer *answer, const siting *sited, c
         json_object_set_new(document, "gap", json_real(gap_of(sited->value, sited->bound)));
     add_search(document, answer, s);
     add_setting(document, sited, s);
+    if (sc->asked.kind != MOST_WEIGHT)
+        add_question(document, &sc->asked);
+    write_json(to, document, true);
+}
+
+void write_curve_json(FILE *to, const ell_cover_solution *solutions, const siting *sited,
+                      size_t count) {
+    json_t *document = new_document("ellcover-curve", 1);
+    json_t *list = json_array();
+    for (size_t i = 0; i < count; i++)
+        json_array_append_new(
+            list, json_pack("{s:I, s:s, s:f, s:f, s:f, s:o}", "k", (json_int_t)solutions[i].count,
+                            "status", ell_cover_outcome_name(solutions[i].outcome), "value",
+                            sited[i].value, "bound", sited[i].bound, "share",
+                            share_of(&sited[i], sited[i].covered_weight), "ellipses",
+                            sites_json(&sited[i], 0, sited[i].new_count)));
+    json_object_set_new(document, "rows", list);
     write_json(to, document, true);
 }

@@ -116,6 +116,22 @@ static void read_with_borrowing(loan *l, FILE *file) {
         l->taken->items[i].differs = differs;
 }
 
+static void borrow_question(loan *l) {
+    const question *stated = &l->stated->asked;
+    settings *s = &l->effective;
+    if (stated->kind == MOST_WEIGHT)
+        return;
+    if (!s->fewest && !s->smallest && (stated->kind == SMALLEST || isnan(s->k))) {
+        s->fewest = stated->kind == FEWEST;
+        s->smallest = stated->kind == SMALLEST;
+        record(l, s->fewest ? "--fewest" : "--smallest", NULL, true);
+    }
+    if ((s->fewest || s->smallest) && isnan(s->share) && stated->share < 1) {
+        s->share = stated->share;
+        record(l, "--share", formatted("%s", exactly(s->share).text), true);
+    }
+}
+
 /* A solution's k counts only if it says that -k replaced the k that this input has too. */
 static void borrow_count(loan *l) {
     cover_input *input = &l->sc->input;
@@ -123,8 +139,8 @@ static void borrow_count(loan *l) {
     bool takes_repeat = stated->repeat && !l->own->repeat && !l->shapes_taken && !input->counts;
     bool repeat = l->effective.repeat || takes_repeat;
     bool same_default = l->shapes_taken || stated->default_k == (double)input->default_k;
-    bool takes_k = isnan(l->own->k) && stated->count != input->default_k && same_default &&
-                   stated->k == (double)stated->count &&
+    bool takes_k = isnan(l->own->k) && !l->effective.fewest && stated->count != input->default_k &&
+                   same_default && stated->k == (double)stated->count &&
                    stated->count <= shapes_available(input, stated->count, repeat);
     size_t k = takes_k ? stated->count : (size_t)or_default(l->own->k, (double)input->default_k);
     if (takes_k)
@@ -220,6 +236,7 @@ settings load_with_borrowing(scene *sc, borrowed_list *taken, FILE *file, stated
               .stated = own->strict ? &nothing : stated,
               .own = own,
               .effective = *own};
+    borrow_question(&l);
     borrow_shapes(&l);
     read_with_borrowing(&l, file);
     borrow_count(&l);

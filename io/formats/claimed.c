@@ -125,6 +125,25 @@ static void move_to_plane(const scene *sc, stated_solution *stated, const char *
         move_from_projection(sc, stated, name);
 }
 
+/* The size is a claim, like the value. A table gives its scale by its first ellipse's axis. */
+static void take_stated_size(scene *sc, question asked, const stated_solution *stated,
+                             const char *name) {
+    const ell_cover_problem *given = &sc->input.instance.problem;
+    asked.size = asked.kind == FEWEST ? (double)stated->count : stated->asked.size;
+    asked.size_bound = stated->asked.size_bound;
+    if (isnan(asked.size) && stated->count > 0 && stated->axes->a > 0 &&
+        stated->ellipses->shape < given->shape_count)
+        asked.size = stated->axes->a / given->shapes[stated->ellipses->shape].a;
+    if (isnan(asked.size))
+        fail("%s: an answer to --smallest needs its \"scale\", or the axis a of its ellipses",
+             name);
+    if (stated->count > ELL_MAX_SHAPES)
+        fail("%s: there are more than %d ellipses", name, ELL_MAX_SHAPES);
+    resize_scene(sc, asked);
+    if (ell_cover_problem_error(&sc->problem))
+        fail("%s: at its scale, %s", name, ell_cover_problem_error(&sc->problem));
+}
+
 void load_claimed(scene *sc, stated_solution *stated, borrowed_list *taken, fingerprint named,
                   const settings *s) {
     const char *path = s->words.items[0];
@@ -138,7 +157,10 @@ void load_claimed(scene *sc, stated_solution *stated, borrowed_list *taken, fing
     keep_released_numbering(&sc->input, named, file, effective);
     input_close(file);
     doubt_borrowed(taken);
+    question asked = question_of(sc, &effective);
     settle_scene(sc, &effective);
+    if (asked.kind != MOST_WEIGHT)
+        take_stated_size(sc, asked, stated, in.name);
     take_copies(&sc->input, stated);
     if (sc->map.projection)
         move_to_plane(sc, stated, in.name, s);

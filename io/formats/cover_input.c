@@ -146,6 +146,19 @@ void choose_k(cover_input *input, size_t k, bool repeat) {
         fail("%s: %s", input->name, ell_cover_problem_error(&in->problem));
 }
 
+void repeat_first_shape(cover_input *input, size_t k) {
+    instance *in = &input->instance;
+    ell_shape shape = in->shapes[0];
+    double cost = in->costs[0];
+    size_t copies = k > 0 ? k : 1;
+    in->problem.shape_count = 0;
+    for (size_t j = 0; j < copies; j++)
+        instance_add_shape(in, shape, cost);
+    free(input->copy_of);
+    input->copy_of = NEW(size_t, copies);
+    in->problem.k = k;
+}
+
 void load_problem(cover_input *to, const char *path, const settings *s) {
     FILE *file = input_open(path);
     read_problem(to, file, path, s);

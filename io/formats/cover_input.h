@@ -20,6 +20,8 @@ void read_problem(cover_input *to, FILE *file, const char *path, const settings 
 void choose_k(cover_input *input, size_t k, bool repeat);
 /* Both, with the options' k. */
 void load_problem(cover_input *to, const char *path, const settings *s);
+/* After those: k copies of the first shape in place of all, or one if k is 0. */
+void repeat_first_shape(cover_input *input, size_t k);
 /* How many shapes choose_k() would give the problem. */
 size_t shapes_available(const cover_input *input, size_t k, bool repeat);
 void cover_input_clear(cover_input *input);

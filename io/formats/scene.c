@@ -92,7 +92,7 @@ static void project(scene *sc, const settings *s) {
     if (sc->input.instance.axes_not_in_metres || sc->existing.axes_not_in_metres)
         fail("%s: with --lonlat the semi-axes must be in metres, but their title has another unit",
              sc->existing.axes_not_in_metres ? s->existing : s->shapes);
-    if (longest_axis(problem) < 1)
+    if (longest_axis(problem) < 1 && !s->smallest)
         warn("the semi-axes are in metres with --lonlat, and the longest is %g",
              longest_axis(problem));
     sc->plane_points = NEW(ell_point, problem->point_count);
@@ -153,7 +153,57 @@ void settle_scene(scene *sc, const settings *s) {
         find_served(sc);
 }
 
+question question_of(const scene *sc, const settings *s) {
+    const ell_cover_problem *given = &sc->input.instance.problem;
+    if (!s->fewest && !s->smallest && !isnan(s->share))
+        fail("--share goes with --fewest or --smallest");
+    if (!s->fewest && !s->smallest)
+        return (question){.kind = MOST_WEIGHT};
+    question asked = {.kind = s->fewest ? FEWEST : SMALLEST,
+                      .share = or_default(s->share, 1),
+                      .size = NAN,
+                      .size_bound = NAN};
+    for (size_t j = 0; j < given->shape_count; j++)
+        if (given->costs[j] != 0)
+            fail("%s: --%s is for shapes of no cost, but shape %zu costs %g", sc->input.name,
+                 question_name(&asked), j + 1, given->costs[j]);
+    if (s->fewest && (given->shape_count == 0 || !only_shape(given)))
+        fail("%s: --fewest counts copies of one shape, but there are %s; give one --shape",
+             sc->input.name, given->shape_count ? "several" : "none");
+    return asked;
+}
+
+static void take_copies(scene *sc, size_t k) {
+    repeat_first_shape(&sc->input, k);
+    const ell_cover_problem *given = &sc->input.instance.problem;
+    sc->problem.shapes = given->shapes;
+    sc->problem.costs = given->costs;
+    sc->problem.shape_count = given->shape_count;
+    sc->problem.k = k;
+}
+
+static void take_scale(scene *sc, double scale) {
+    const ell_cover_problem *given = &sc->input.instance.problem;
+    free(sc->scaled_shapes);
+    sc->scaled_shapes = NEW(ell_shape, given->shape_count);
+    for (size_t j = 0; j < given->shape_count; j++)
+        sc->scaled_shapes[j] = (ell_shape){given->shapes[j].a * scale, given->shapes[j].b * scale};
+    sc->problem.shapes = sc->scaled_shapes;
+}
+
+void resize_scene(scene *sc, question asked) {
+    if (asked.kind == FEWEST)
+        take_copies(sc, 1);
+    sc->unsized = scene_fingerprint(sc);
+    sc->asked = asked;
+    if (asked.kind == FEWEST)
+        take_copies(sc, (size_t)asked.size);
+    else
+        take_scale(sc, asked.size);
+}
+
 void scene_clear(scene *sc) {
+    free(sc->scaled_shapes);
     cover_input_clear(&sc->input);
     standing_clear(&sc->existing);
     projection_close(sc->map.projection);
@@ -164,6 +214,8 @@ void scene_clear(scene *sc) {
 }
 
 fingerprint scene_fingerprint(const scene *sc) {
+    if (sc->asked.kind != MOST_WEIGHT)
+        return sc->unsized;
     ell_cover_problem as_given = sc->problem;
     as_given.points = sc->input.instance.problem.points;
     return fingerprint_of(&as_given);

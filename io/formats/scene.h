@@ -7,6 +7,22 @@
 #include "formats/standing.h"
 #include "maps/local_map.h"
 
+/* What is asked. For the fewest and the smallest, it has the two ends of an answer too: numbers of
+ * ellipses, or scales. A number that is not known is NAN. */
+typedef struct {
+    enum { MOST_WEIGHT, FEWEST, SMALLEST } kind;
+    double share;
+    double size, size_bound;
+} question;
+
+static inline const char *question_name(const question *q) {
+    return q->kind == FEWEST ? "fewest" : "smallest";
+}
+
+static inline double gap_of_size(const question *q) {
+    return q->size > 0 ? (q->size - q->size_bound) / q->size : 0;
+}
+
 /* Start it zeroed, and fill the first two. */
 typedef struct {
     cover_input input; /* in the user's coordinates, with all the weights */
@@ -20,6 +36,10 @@ typedef struct {
     ell_cover_problem problem; /* what is left to solve: in the plane, and served points weigh 0 */
     ell_point *plane_points;
     double *open_weights;
+
+    question asked;
+    fingerprint unsized; /* of the problem before it took the answer's size */
+    ell_shape *scaled_shapes;
 } scene;
 
 /* Reads --existing, if it was given, once the input has its shapes. */
@@ -29,6 +49,10 @@ map_area area_of(const scene *sc);
 /* Projects the points if the options say so, and finds those that are served. Exits on a mistake.
  */
 void settle_scene(scene *sc, const settings *s);
+/* Exits if the options or the shapes do not suit their question. */
+question question_of(const scene *sc, const settings *s);
+/* Gives the problem that many copies of its shape, or scales its shapes. The scene is settled. */
+void resize_scene(scene *sc, question asked);
 void scene_clear(scene *sc);
 
 /* It is of the points as they were given, so that it does not depend on PROJ's last bits. */

@@ -129,6 +129,26 @@ static bool read_setting(stated_solution *to, const json_t *document, source *in
     return read_existing(to, json_object_get(document, "existing"), in);
 }
 
+static bool read_question(question *to, const json_t *document, source *in) {
+    const json_t *kind = json_object_get(document, "question");
+    const char *name = kind ? json_string_value(kind) : "";
+    if (kind && (!name || (strcmp(name, "fewest") != 0 && strcmp(name, "smallest") != 0)))
+        return refuse(in, json_line_of(in, "question", 0),
+                      "the question is neither fewest nor smallest");
+    to->kind = !kind ? MOST_WEIGHT : *name == 'f' ? FEWEST : SMALLEST;
+    const char *bound = json_object_get(document, "scale_bound") ? "scale_bound" : "k_bound";
+    if ((kind && !optional_number(&to->share, document, "share", in)) ||
+        !optional_number(&to->size, document, "scale", in) ||
+        !optional_number(&to->size_bound, document, bound, in))
+        return false;
+    if (to->share <= 0 || to->share > 1)
+        return refuse(in, json_line_of(in, "share", 0), "the share must be above 0, and 1 at most");
+    if (to->size_bound < 0 || (*bound == 'k' && to->size_bound > floor(to->size_bound)))
+        return refuse(in, json_line_of(in, bound, 0), "%s is out of range", bound);
+    return !(to->size <= 0) ||
+           refuse(in, json_line_of(in, "scale", 0), "the scale must be above 0");
+}
+
 static bool read_fields(stated_solution *to, const json_t *document, source *in) {
     const json_t *ellipses = json_object_get(document, "ellipses"),
                  *rotate = json_object_get(document, "rotate");
@@ -151,7 +171,7 @@ static bool read_fields(stated_solution *to, const json_t *document, source *in)
            optional_number(&to->tolerance, document, "tolerance", in) &&
            optional_number(&to->k, document, "k", in) &&
            optional_number(&to->default_k, document, "default_k", in) &&
-           read_setting(to, document, in) &&
+           read_question(&to->asked, document, in) && read_setting(to, document, in) &&
            read_table_options(to, json_object_get(document, "table"), in);
 }
 
@@ -193,6 +213,7 @@ bool read_solution(stated_solution *to, source *in, const char *name) {
     *to = (stated_solution){.value = NAN,
                             .bound = NAN,
                             .tolerance = NAN,
+                            .asked = {.share = NAN, .size = NAN, .size_bound = NAN},
                             .rotate = -1,
                             .k = NAN,
                             .default_k = NAN,

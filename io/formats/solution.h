@@ -21,6 +21,7 @@ typedef struct {
     bool angles_large, repeat;
     double value, bound, tolerance;
     bool claims_optimal;
+    question asked;      /* its kind and share, and its `scale`, `k_bound` or `scale_bound` */
     int rotate;          /* 1, 0, or -1 if it does not say */
     double k, default_k; /* the k that was solved, and the one that -k replaced */
     instance table; /* the shapes that came with a table of points; none for an instance file */
@@ -47,5 +48,8 @@ ell_status solve_cover(cover_answer *answer, const ell_cover_method *method,
                        ell_cover_extras extras);
 
 void write_solution(FILE *to, const cover_answer *answer, const siting *sited, const settings *s);
+/* The same for a range of k. `sited` has a siting for each solution. */
+void write_curve_json(FILE *to, const ell_cover_solution *solutions, const siting *sited,
+                      size_t count);
 
 #endif

@@ -25,12 +25,30 @@ static void write_site(FILE *to, const siting *sited, const site *e) {
     free(name);
 }
 
+static void write_ends(FILE *to, const siting *sited) {
+    const question *asked = &sited->scene->asked;
+    double gap = gap_of_size(asked);
+    if (asked->kind == MOST_WEIGHT) {
+        fprintf(to, "value    %s\nbound    %s", exactly(sited->value).text,
+                exactly(sited->bound).text);
+        if (sited->bound > sited->value && sited->bound != 0)
+            fprintf(to, " (a gap of %.2f%%)", 100 * gap_of(sited->value, sited->bound));
+    } else if (asked->kind == FEWEST) {
+        fprintf(to, "k        %.0f\nbound    %.0f: fewer cannot reach the share %s", asked->size,
+                asked->size_bound, exactly(asked->share).text);
+    } else {
+        fprintf(
+            to,
+            "scale    %s\nbound    %s: no scale up to this reaches the share %s (a gap of %.3g%%)",
+            exactly(asked->size).text, exactly(asked->size_bound).text, exactly(asked->share).text,
+            100 * gap);
+    }
+}
+
 void write_summary(FILE *to, const siting *sited, ell_cover_outcome outcome) {
     const scene *sc = sited->scene;
-    fprintf(to, "status   %s\nvalue    %s\nbound    %s", ell_cover_outcome_name(outcome),
-            exactly(sited->value).text, exactly(sited->bound).text);
-    if (sited->bound > sited->value && sited->bound != 0)
-        fprintf(to, " (a gap of %.2f%%)", 100 * gap_of(sited->value, sited->bound));
+    fprintf(to, "status   %s\n", ell_cover_outcome_name(outcome));
+    write_ends(to, sited);
     fprintf(to, "\ncovered  %zu of %zu points, of weight %s\n", sited->covered_points,
             sc->problem.point_count, exactly(sited->covered_weight).text);
     fprintf(to, "share    %.2f%% of the total weight, %s\n",

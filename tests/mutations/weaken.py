@@ -30,6 +30,7 @@ TRUSTED = {
     "oracle/e3pnt/narrowing.c": EXACT_TESTS,
     "oracle/cover/checker/*.[ch]": COVER_TESTS,
     "oracle/cover/geometry/*.[ch]": COVER_TESTS,
+    "oracle/cover/shares.c": COVER_TESTS,
     "oracle/cover/value/*.c": COVER_TESTS,
 }
 FLAGS = ["-std=c17", "-D_XOPEN_SOURCE=700", "-fopenmp", "-Ioracle", "-Ioracle/include", "-Isolver",

@@ -16,7 +16,7 @@ typedef struct {
     ell_proof_options options;
     double deadline;
     ell_optimality *result; /* its verdict is that the proof holds, until ell_proof_end() */
-    omp_lock_t lock;        /* of the verdict */
+    omp_lock_t lock;        /* of the verdict, and of what else the threads share */
     size_t *twins;          /* by shape: the first one with its axes and its claim */
     fmpz_t total_weight;
     int unit_exponent;

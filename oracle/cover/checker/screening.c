@@ -47,15 +47,14 @@ typedef struct {
     size_t done, total; /* for the progress reports */
 } screener;
 
-static void add_box(box_list *list, const box *b) {
-#pragma omp critical(ell_box_list)
-    {
-        if (list->count == list->capacity) {
-            list->capacity = 2 * list->capacity + 1;
-            list->items = flint_realloc(list->items, list->capacity * sizeof *list->items);
-        }
-        list->items[list->count++] = *b;
+static void add_box(const screener *s, box_list *list, const box *b) {
+    omp_set_lock(&s->checker->lock);
+    if (list->count == list->capacity) {
+        list->capacity = 2 * list->capacity + 1;
+        list->items = flint_realloc(list->items, list->capacity * sizeof *list->items);
     }
+    list->items[list->count++] = *b;
+    omp_unset_lock(&s->checker->lock);
 }
 
 static void poll_limits(screener *s) {
@@ -237,7 +236,7 @@ static void screen_open_box(screener *s, box *b, int halvings_left) {
     if (s->spare_boxes == 0 || !can_halve(s, b, side)) {
         give_up(s, b);
     } else if (!is_fine && s->later && halvings_left <= 0) {
-        add_box(s->later, b);
+        add_box(s, s->later, b);
     } else {
         s->spare_boxes -= is_fine;
         screen_halves(s, b, side, halvings_left);
@@ -303,7 +302,7 @@ static void list_tiles(screener *s, box_list *tiles, box *b) {
     if (t.count <= FEW_IN_REACH || !can_halve(s, b, side)) {
         ell_visit_window(&s->points->index, window_of(s, b), mark_group, s);
     } else if (size_of_side(s, b, side) <= TILE) {
-        add_box(tiles, b);
+        add_box(s, tiles, b);
     } else {
         box halves[2];
         halve(halves, b, side);

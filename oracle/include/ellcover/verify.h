@@ -76,5 +76,17 @@ ell_status ell_verify_optimality_with(ell_optimality *result, const ell_cover_pr
                                       const ell_proof_options *options,
                                       const ell_proof_extras *extras);
 
+/* The next two are for the questions of <ellcover/questions.h>, which says when a share is reached.
+ * `base` is a weight that is covered already. */
+
+/* Whether the points that are not uncovered reach the share. */
+bool ell_reaches_share(const ell_cover_problem *problem, const ell_point_state *states,
+                       double share, double base);
+/* Checks a certificate that no placement of the problem's k exact ellipses reaches the share. The
+ * shapes may have no cost. For k = 0 the certificate is not read. */
+ell_status ell_verify_shortfall(ell_optimality *result, const ell_cover_problem *problem,
+                                double share, double base, const ell_certificate *certificate,
+                                const ell_proof_options *options);
+
 ELL_END_API
 #endif

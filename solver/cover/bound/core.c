@@ -2,6 +2,8 @@
 
 /* What the branching keeps for each column, beyond its set. */
 enum { BYTES_PER_COLUMN = 64 };
+/* Of the step between two values: what a held level may add to a bound. */
+#define STEP_SHARE 0.25
 
 /* Reduced-cost fixing. Let the prices prove the bound B, and let a solution put a shape on a set of
  * price P. In the sum of the k largest gains, the shape's gain P - cost then takes the place of one
@@ -39,17 +41,22 @@ static bool number_columns(ell_core *core, size_t max_bytes) {
     return core->class_of;
 }
 
-bool ell_core_list(ell_core *core, const ell_model *model, const ell_dual *dual, double cutoff,
-                   size_t max_work, size_t max_bytes) {
-    assert(max_work > 0 && max_bytes > 0);
-    *core = (ell_core){.model = model, .scope.run = model->run, .unlisted = cutoff};
+static bool start_core(ell_core *core, const ell_model *model, const double *prices,
+                       double unlisted) {
+    *core = (ell_core){.model = model, .scope.run = model->run, .unlisted = unlisted};
     core->pools = ell_pools_new(&core->scope, model->kind_count);
     core->thresholds = ELL_NEW(&core->scope, double, model->kind_count);
+    core->prices = prices ? ELL_COPY(&core->scope, prices, model->padded_count)
+                          : ELL_NEW(&core->scope, double, model->padded_count);
+    return !core->scope.failed;
+}
+
+static bool list_above_thresholds(ell_core *core, size_t max_work, size_t max_bytes) {
+    assert(max_work > 0 && max_bytes > 0);
+    const ell_model *model = core->model;
     ell_priced priced;
-    if (!ell_priced_init(&priced, model, dual->prices, &core->scope) || core->scope.failed)
+    if (!ell_priced_over(&priced, model, core->prices, &core->scope))
         return false;
-    core->prices = priced.prices;
-    set_thresholds(core, dual, cutoff);
     for (size_t kind = 0; kind < model->kind_count; kind++) {
         ell_query query = {.kind = kind,
                            .wanted = ELL_EVERY_MAXIMAL,
@@ -63,6 +70,42 @@ bool ell_core_list(ell_core *core, const ell_model *model, const ell_dual *dual,
             return false;
     }
     return number_columns(core, max_bytes);
+}
+
+bool ell_core_list(ell_core *core, const ell_model *model, const ell_dual *dual, double cutoff,
+                   size_t max_work, size_t max_bytes) {
+    if (!start_core(core, model, dual->prices, cutoff))
+        return false;
+    set_thresholds(core, dual, cutoff);
+    if (dual->bound >= model->total_weight - model->allowed_gap)
+        ell_core_hold_level(core, cutoff);
+    return list_above_thresholds(core, max_work, max_bytes);
+}
+
+bool ell_core_list_all(ell_core *core, const ell_model *model, size_t max_work, size_t max_bytes) {
+    if (!start_core(core, model, NULL, -INFINITY))
+        return false;
+    for (size_t kind = 0; kind < model->kind_count; kind++)
+        core->thresholds[kind] = -1;
+    return list_above_thresholds(core, max_work, max_bytes);
+}
+
+/* Suppose that fractions of z <= k ellipses can cover every point. Then the best prices are 0, and
+ * their bound is the total weight W at every node, which guides neither the branching nor the
+ * fixing. If the level of the k-th gain must be at least a small L, the master problem becomes set
+ * covering: it finds the least z, and its bound is W + L (k - z). That falls as branches raise z.
+ * Where the level would have been lower, the bound is too high by k L at most, so that must be well
+ * within the step from the cutoff down to the next value. Equal shapes have no cost here, and one
+ * level. */
+void ell_core_hold_level(ell_core *core, double cutoff) {
+    const ell_model *model = core->model;
+    double lightest = INFINITY;
+    for (size_t i = 0; i < model->point_count; i++)
+        lightest = fmin(lightest, model->weights[i]);
+    bool only_all_counts = cutoff > model->total_weight - lightest / 2;
+    double step = only_all_counts ? lightest : model->value_step;
+    if (model->class_count == 1)
+        core->least_level = STEP_SHARE * step / (double)model->k;
 }
 
 bool ell_core_borrow(ell_core *core, const ell_lagrangian *l) {

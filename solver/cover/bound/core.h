@@ -13,8 +13,9 @@ typedef struct {
     bool borrowed;      /* then the pools are another's, and nothing is claimed of them */
     double *thresholds; /* by kind */
     double *prices;
-    double unlisted; /* a bound on every solution that has another set */
-    size_t *starts;  /* by class, and one more: its columns are its kind's sets, from here on */
+    double unlisted;    /* a bound on every solution that has another set */
+    double least_level; /* of the k-th gain in its master problems; 0 for none (core.c) */
+    size_t *starts;     /* by class, and one more: its columns are its kind's sets, from here on */
     size_t column_count;
     uint32_t *class_of; /* by column */
     size_t work;        /* of listing it */
@@ -24,6 +25,10 @@ typedef struct {
  * Clear the core in any case. */
 bool ell_core_list(ell_core *core, const ell_model *model, const ell_dual *dual, double cutoff,
                    size_t max_work, size_t max_bytes);
+/* The same for every maximal set, at prices of 0. */
+bool ell_core_list_all(ell_core *core, const ell_model *model, size_t max_work, size_t max_bytes);
+/* Call it for a core whose prices prove nothing below the total weight. */
+void ell_core_hold_level(ell_core *core, double cutoff);
 /* Numbers the sets that the pricing has gathered as columns. */
 bool ell_core_borrow(ell_core *core, const ell_lagrangian *l);
 void ell_core_clear(ell_core *core);

@@ -146,7 +146,8 @@ static bool set_variables(ell_simplex *s) {
         set_variable(s, i, 0, to_clp(model, model->weights[i]), -1);
     double most = s->multiplier_limit * scaled_total(model);
     double level = LEVEL_LIMIT * most;
-    set_variable(s, level_variable(model), -level, level, (double)model->k);
+    double least = s->core->least_level > 0 ? to_clp(model, s->core->least_level) : -level;
+    set_variable(s, level_variable(model), least, level, (double)model->k);
     for (size_t c = 0; c < model->class_count; c++) {
         bool can_run_out = model->classes[c].count < model->k;
         set_variable(s, gain_variable(model, c), 0, can_run_out ? 2 * level : 0,

@@ -90,11 +90,16 @@ void ell_take_bound(ell_incumbent *best, const ell_incumbent *other, double loss
 
 /* With the true value v and the wanted gap g, a bound B is good enough if B - v <= g |B|. That is
  * B - v <= |v| g / (1 - g) for v > 0, and |v| g / (1 + g) otherwise. If values come in steps, a
- * bound may go on to just below the first step beyond that. */
+ * bound may go on to just below the first step beyond that. With a goal, any bound below it will
+ * do. */
 double ell_cutoff(const ell_incumbent *best) {
     const ell_model *model = best->model;
     double v = ell_true_value(best, best->value);
     double excess = fabs(v) * best->gap / (v > 0 ? 1 - best->gap : 1 + best->gap);
+    if (best->goal > 0 && best->value >= best->goal)
+        return best->bound;
+    if (best->goal > 0)
+        excess = best->goal - best->value;
     excess = fmax(excess * AIMED_SHARE - model->allowed_gap, 0);
     if (model->value_step == 0)
         return best->value + fmax(excess, model->allowed_gap / 2);
@@ -130,6 +135,11 @@ double ell_points_per_ellipse(const ell_incumbent *best) {
     const ell_model *model = best->model;
     double share = ell_incumbent_weight(best) / model->total_weight;
     return share * (double)model->point_count / (double)model->k;
+}
+
+bool ell_covers_nearly_all(const ell_incumbent *best) {
+    double weight = ell_incumbent_weight(best);
+    return (best->model->total_weight - weight) * (double)best->model->k < weight;
 }
 
 bool ell_covers_little(const ell_incumbent *best) {

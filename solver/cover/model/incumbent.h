@@ -16,7 +16,9 @@ typedef struct {
     const ell_model *model;
     ell_slot *slots;
     double value, bound;
-    double gap;  /* the search may end once (bound - value) / |bound| is no more, in true values */
+    double gap; /* the search may end once (bound - value) / |bound| is no more, in true values */
+    /* If not 0, the only question is whether some placement has this value. */
+    double goal;
     double base; /* what is covered already, and counts in those */
     bool shown;  /* in the run's progress, which a summary's or a sample's is not */
     /* The stage that found the placement, or on which its guarantee rests, and the points that it
@@ -63,6 +65,8 @@ static inline double ell_incumbent_weight(const ell_incumbent *best) {
 double ell_points_per_ellipse(const ell_incumbent *best);
 /* Whether its ellipses cover so little of the weight that they hardly compete for it. */
 bool ell_covers_little(const ell_incumbent *best);
+/* Whether less is uncovered than one ellipse covers, so that annealing hardly feels it. */
+bool ell_covers_nearly_all(const ell_incumbent *best);
 
 static inline ell_frame ell_slot_frame(const ell_model *model, ell_slot slot) {
     return ell_frame_at(ell_kind_of(model, slot.class_index)->covering, slot.at);

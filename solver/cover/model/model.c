@@ -195,6 +195,21 @@ bool ell_model_init(ell_model *model, const ell_cover_problem *original, ell_run
     return built;
 }
 
+bool ell_model_with_k(ell_model *model, const ell_model *other, const ell_cover_problem *original) {
+    *model = *other;
+    model->original = original;
+    model->k = original->k;
+    model->scope = (ell_scope){.run = other->run};
+    model->classes = ELL_COPY(&model->scope, other->classes, other->class_count);
+    for (ell_class *c = model->classes; c && c < model->classes + model->class_count; c++)
+        c->cost = original->costs[model->shape_order[c->first]];
+    ell_scope scratch = {.run = model->run};
+    bool built = model->classes && reduce_costs(model, &scratch);
+    model->value_step = value_step_of(model);
+    ell_scope_clear(&scratch);
+    return built;
+}
+
 void ell_model_clear(ell_model *model) {
     ell_scope_clear(&model->scope);
 }

@@ -63,6 +63,9 @@ typedef struct {
 
 /* `original` must be valid and outlive the model. Clear the model even if this fails. */
 bool ell_model_init(ell_model *model, const ell_cover_problem *original, ell_run *run);
+/* The same for a problem that differs from another model's only in k. It borrows that one's points.
+ */
+bool ell_model_with_k(ell_model *model, const ell_model *other, const ell_cover_problem *original);
 void ell_model_clear(ell_model *model);
 
 /* NULL unless some shape is too thin, and then the reason. */

@@ -53,8 +53,10 @@ enum {
     ELL_WORK_ANNEAL_START = 25000, /* to fill the tables of a run of annealing */
     ELL_WORK_VISIT_WORD = 6,       /* for each word near an ellipse, to lift it and put it down */
     ELL_WORK_MOVE = 14,            /* to try a move, beside 1 for each block of gathered points */
-    ELL_WORK_SHIFT_POINT = 4,      /* for each point, in a step of mean shift */
-    ELL_WORK_VALUE_ELLIPSE = 500   /* for each ellipse, to recount a placement */
+    ELL_WORK_SWAP = 150,         /* for a step of the search over sets, beside 1 for each ellipse */
+    ELL_WORK_SWAP_POINT = 3,     /* and for each point of each set that it tries */
+    ELL_WORK_SHIFT_POINT = 4,    /* for each point, in a step of mean shift */
+    ELL_WORK_VALUE_ELLIPSE = 500 /* for each ellipse, to recount a placement */
 };
 
 #endif

@@ -4,6 +4,8 @@
 #include "cover/placing/mean_shift.h"
 #include "cover/placing/modes.h"
 
+#include <string.h>
+
 /* Climbs for an offer. A mode with a tenth of the uncovered weight is then seldom missed. */
 enum { SEEDS = 24 };
 /* A quick placement is only a start for annealing. */
@@ -35,6 +37,8 @@ enum { WHOLE_MAP_LIMIT = 10000000 };
 typedef struct {
     const ell_model *model;
     bool quick;
+    const ell_slot *given; /* ellipses that are placed already */
+    size_t given_count;
     ell_random random;
     ell_residual residual;
     ell_slot *slots;
@@ -111,15 +115,17 @@ static size_t list_free_classes(shifter *s, size_t count) {
     return count;
 }
 
-static size_t list_all_classes(shifter *s) {
+static size_t list_all_free_classes(shifter *s) {
+    size_t count = 0;
     for (uint32_t c = 0; c < s->model->class_count; c++)
-        s->asked[c] = c;
-    return s->model->class_count;
+        if (s->used[c] < s->model->classes[c].count)
+            s->asked[count++] = c;
+    return count;
 }
 
 /* With `shuffled` it is of a random free class. Once the run has stopped, it goes anywhere. */
 static ell_slot choose_ellipse(shifter *s, bool first, bool shuffled) {
-    size_t count = first && !shuffled ? list_all_classes(s) : list_free_classes(s, 0);
+    size_t count = first && !shuffled ? list_all_free_classes(s) : list_free_classes(s, 0);
     if (shuffled) {
         s->asked[0] = s->asked[ell_random_below(&s->random, count)];
         count = 1;
@@ -135,7 +141,8 @@ static ell_slot choose_ellipse(shifter *s, bool first, bool shuffled) {
 
 static void place_all(shifter *s, bool shuffled) {
     for (size_t e = 0; e < s->model->k; e++) {
-        s->slots[e] = choose_ellipse(s, e == 0, shuffled);
+        s->slots[e] =
+            e < s->given_count ? s->given[e] : choose_ellipse(s, e == s->given_count, shuffled);
         s->used[s->slots[e].class_index]++;
         s->work += ell_put_down(&s->residual, s->slots[e]);
     }
@@ -197,6 +204,14 @@ static size_t run_starts(ell_incumbent *best, size_t count, bool quick) {
 
 size_t ell_place_greedily(ell_incumbent *best) {
     return run_starts(best, 1, true);
+}
+
+void ell_complete_greedily(ell_slot *slots, size_t placed, const ell_model *model) {
+    shifter s = {.model = model, .quick = true, .given = slots, .given_count = placed};
+    run_start(&s, 0);
+    if (!s.residual.scope.failed)
+        memcpy(slots, s.slots, model->k * sizeof *slots);
+    ell_scope_clear(&s.residual.scope);
 }
 
 size_t ell_mean_shift(ell_incumbent *best) {

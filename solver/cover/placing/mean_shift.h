@@ -12,4 +12,7 @@ size_t ell_place_greedily(ell_incumbent *best);
  * turn is lifted and placed again. */
 size_t ell_mean_shift(ell_incumbent *best);
 
+/* Adds ellipses likewise to the first `placed`, until there are k. It offers nothing. */
+void ell_complete_greedily(ell_slot *slots, size_t placed, const ell_model *model);
+
 #endif

@@ -4,6 +4,8 @@
 #include "cover/proving/pricer.h"
 #include "cover/proving/rounding.h"
 
+#include <string.h>
+
 /* A problem whose first search takes more than this, and that for each point, is large. */
 #define FIRST_WORK (50 * ELL_MILLISECOND)
 enum { FIRST_WORK_PER_POINT = 300 };
@@ -32,6 +34,9 @@ enum { SMOOTH = 1500 };
 #define SMOOTHING_SHARE 0.012
 /* Below this temperature L-BFGS no longer makes headway, and the simplex method must finish. */
 #define LAST_TEMPERATURE 2e-6
+
+/* Prices of a neighbouring problem are this warm again, so that they can spread to what is new. */
+#define RESUMED_TEMPERATURE 0.004
 
 /* A quick bound takes this much work, and this for each point: about what mean shift takes. */
 #define QUICK_WORK (10 * ELL_MILLISECOND)
@@ -136,6 +141,25 @@ void ell_pricer_resume(ell_pricer *p) {
     p->work = p->prices.work;
     p->rough_rounds = 0;
     p->proof_is_due = true;
+}
+
+bool ell_pricer_init_after(ell_pricer *p, const ell_pricer *earlier, ell_incumbent *best) {
+    const ell_model *model = best->model;
+    const ell_lagrangian *from = &earlier->prices;
+    assert(model->point_count == from->model->point_count &&
+           model->kind_count == from->model->kind_count);
+    *p = (ell_pricer){.best = best, .large = earlier->large};
+    ell_lagrangian *l = &p->prices;
+    if (!ell_lagrangian_init(l, model))
+        return false;
+    if (from->sizes != from->model->weights)
+        l->sizes = ELL_COPY(&l->scope, from->sizes, model->padded_count);
+    memcpy(l->priced.prices, from->priced.prices, model->padded_count * sizeof(double));
+    ell_lagrangian_follow(l, from);
+    l->ellipse_weight = ell_incumbent_weight(best) / (double)model->k;
+    l->temperature = fmax(l->temperature, RESUMED_TEMPERATURE);
+    ell_pricer_resume(p);
+    return l->sizes;
 }
 
 bool ell_pricer_is_done(const ell_pricer *p) {

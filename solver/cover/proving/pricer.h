@@ -21,6 +21,8 @@ typedef struct {
 
 /* Makes the first search, with the weights as prices. Clear its prices even if this fails. */
 bool ell_pricer_init(ell_pricer *p, ell_incumbent *best, size_t max_search_work);
+/* The same from the prices and the placements of an earlier one, for the same points and kinds. */
+bool ell_pricer_init_after(ell_pricer *p, const ell_pricer *earlier, ell_incumbent *best);
 /* Call it once a ladder has handed its prices down. */
 void ell_pricer_resume(ell_pricer *p);
 /* Whether more steps would gain little. */

@@ -196,4 +196,5 @@ void ell_prover_finish(ell_prover *p) {
         close_tree(p);
     if (p->certified && !(p->proved < p->prices->best.bound))
         ell_certify_prices(&p->solution->certificate, p->best->model, &p->prices->best);
+    p->certified = false;
 }

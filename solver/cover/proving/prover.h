@@ -35,7 +35,7 @@ void ell_prover_try_early(ell_prover *p, size_t round_work, size_t total_work);
 bool ell_prover_step(ell_prover *p, size_t total_work);
 /* Whether the tree is young, or is closing the gap. */
 bool ell_prover_is_promising(const ell_prover *p);
-/* Sets the certificate, and frees the rest. */
+/* Closes any tree, and sets the certificate if it is certified. No later call sets another. */
 void ell_prover_finish(ell_prover *p);
 
 static inline bool ell_prover_has_tree(const ell_prover *p) {

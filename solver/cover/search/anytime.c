@@ -15,25 +15,36 @@
 #define HEAD_START 2
 #define MAX_HEAD_START (0.5 * ELL_SECOND)
 
+/* The search over sets begins once annealing has had this much, which settles most small problems.
+ */
+#define SETS_DELAY (20 * ELL_MILLISECOND)
+/* Its listing may take as much as the whole search has so far, and this many bytes. */
+enum { SETS_BYTES = 16 << 20 };
+/* And 1 in this many of the free bytes at most, since each point then lists its sets. */
+enum { SETS_ROOM_PER_BYTE = 32 };
+/* Its turn is this share of its work so far, so it is seldom idle for long after it has succeeded.
+ */
+#define SETS_TURN 0.1
+
 static ell_effort effort_of(const ell_anytime *s) {
-    return (ell_effort){.placing = s->placer.work + s->ladder.work,
+    return (ell_effort){.placing = s->placer.work + s->ladder.work + s->sets_work,
                         .pricing = s->pricer.work,
                         .proving = s->prover.work};
 }
 
-static size_t total_work(const ell_anytime *s) {
+size_t ell_anytime_work(const ell_anytime *s) {
     return ell_total_work(effort_of(s));
 }
 
 static void earn(ell_anytime *s, double rate, size_t work_before) {
-    s->credit += rate * (double)(total_work(s) - work_before);
+    s->credit += rate * (double)(ell_anytime_work(s) - work_before);
 }
 
 static void improve_prices(ell_anytime *s) {
-    size_t before = total_work(s);
+    size_t before = ell_anytime_work(s);
     ell_pricer_step(&s->pricer);
     if (!ell_is_settled(s->best))
-        ell_prover_try_early(&s->prover, total_work(s) - before, total_work(s));
+        ell_prover_try_early(&s->prover, ell_anytime_work(s) - before, ell_anytime_work(s));
     earn(s, BESIDE_PRICES, before);
 }
 
@@ -43,7 +54,7 @@ static bool improve_bound(ell_anytime *s) {
         improve_prices(s);
         return true;
     }
-    size_t before = total_work(s);
+    size_t before = ell_anytime_work(s);
     if (!ell_prover_step(&s->prover, before))
         return false;
     bool promising = ell_prover_is_promising(&s->prover);
@@ -51,15 +62,36 @@ static bool improve_bound(ell_anytime *s) {
     return true;
 }
 
+static bool is_turn_of_sets(const ell_anytime *s) {
+    bool available = s->sets.walkers || ell_anytime_work(s) >= s->next_listing;
+    return available && s->placer.work >= SETS_DELAY + s->sets_work &&
+           ell_covers_nearly_all(s->best);
+}
+
+static void search_sets(ell_anytime *s) {
+    ell_run *run = s->best->model->run;
+    ell_run_stage(run, "exchanging sets", 0, 0);
+    size_t before = s->sets.walkers ? s->sets.work : 0;
+    size_t bytes = ell_fewer(SETS_BYTES, ell_run_room(run) / SETS_ROOM_PER_BYTE) + 1;
+    if (s->sets.walkers)
+        ell_set_search_step(&s->sets, ELL_MILLISECOND + (size_t)(SETS_TURN * (double)before));
+    else if (!ell_set_search_init(&s->sets, s->best, NULL, ell_anytime_work(s), bytes))
+        ell_set_search_clear(&s->sets);
+    s->sets_work += s->sets.work - before;
+    s->next_listing = 4 * ell_anytime_work(s);
+}
+
 static void improve_placement(ell_anytime *s) {
     ell_run *run = s->best->model->run;
-    size_t before = total_work(s);
+    size_t before = ell_anytime_work(s);
     if (ell_has_descents(&s->ladder))
         ell_descend(&s->ladder, NULL);
+    else if (is_turn_of_sets(s))
+        search_sets(s);
     else
         ell_placer_step(&s->placer);
     if (s->credit > 0) /* a turn that the bound has given up is free */
-        s->credit -= (double)(total_work(s) - before);
+        s->credit -= (double)(ell_anytime_work(s) - before);
     ell_lower_bound_to(s->best, s->pricer.prices.best.bound);
     /* With no time limit, nothing else would end a search whose core cannot be held. */
     if (s->prover.short_of_memory && run->options.time_limit == 0 &&
@@ -91,13 +123,26 @@ void ell_anytime_start(ell_anytime *s, ell_incumbent *best, ell_cover_solution *
     }
 }
 
+void ell_anytime_start_after(ell_anytime *s, const ell_anytime *earlier, ell_incumbent *best,
+                             ell_cover_solution *solution, bool certified) {
+    if (!earlier->pricer.prices.schedule || best->model->k == 1) {
+        ell_anytime_start(s, best, solution, certified);
+        return;
+    }
+    *s = (ell_anytime){.best = best, .ladder = ell_ladder_for(best)};
+    bool ready = ell_placer_init(&s->placer, best);
+    ready &= ell_pricer_init_after(&s->pricer, &earlier->pricer, best);
+    s->prover = ell_prover_of(best, &s->pricer.prices, solution, certified && ready);
+}
+
 void ell_anytime_advance(ell_anytime *s, size_t max_work) {
-    while (!ell_is_settled(s->best) && (max_work == 0 || total_work(s) < max_work) &&
+    while (!ell_is_settled(s->best) && (max_work == 0 || ell_anytime_work(s) < max_work) &&
            !ell_run_stopped(s->best->model->run))
         take_turn(s);
 }
 
 ell_effort ell_anytime_finish(ell_anytime *s) {
+    ell_set_search_clear(&s->sets);
     ell_prover_finish(&s->prover);
     ell_lagrangian_clear(&s->pricer.prices);
     ell_scope_clear(&s->placer.scope);

@@ -1,0 +1,37 @@
+#include "studies/disks.h"
+#include "plotting/plot.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void case_table_open(case_table *t, const char *name, sheet_form form) {
+    const char *text = embedded_file(name);
+    t->row = 0;
+    if (!source_decode(&t->text, name, text, strlen(text)) ||
+        !sheet_read(&t->cells, &t->text, form))
+        fail("%s", t->text.error);
+}
+
+void case_table_close(case_table *t) {
+    sheet_clear(&t->cells);
+    free(t->text.text);
+}
+
+const char *case_text(const case_table *t, size_t column) {
+    return sheet_text(&t->cells, t->row, column);
+}
+
+double case_number(const case_table *t, size_t column) {
+    return strtod(case_text(t, column), NULL);
+}
+
+cover_input load_disks(const char *path, double radius, size_t k, settings reading) {
+    cover_input in = {0};
+    reading.planar = true;
+    reading.k = (double)k;
+    instance_add_shape(&in.instance, (ell_shape){radius, radius}, 0);
+    verbosity before = console_set_verbosity(SAY_WARNINGS);
+    load_problem(&in, path, &reading);
+    console_set_verbosity(before);
+    return in;
+}

@@ -1,0 +1,107 @@
+#include "cover/questions/ends.h"
+#include "cover/questions/trial.h"
+
+/* A turn takes this, and this share of the work so far. */
+#define LEAST_TURN (2 * ELL_MILLISECOND)
+#define TURN_SHARE 0.005
+/* The last trial aims at this share of the gap, so that it is still met in printed numbers. */
+#define AIMED_SHARE 0.999
+/* A step is a share of the way between the ends. It grows after a success, up to this. */
+#define LONGEST_STEP 0.6
+#define STEP_GROWTH 1.5
+/* A step is given up, and halved, after this and this share of the work so far. */
+#define STEP_WORK (100 * ELL_MILLISECOND)
+#define STEP_WORK_SHARE 0.2
+/* A tree that has closed this share of its root's gap will probably end. */
+#define PROMISING_SHARE 0.5
+
+typedef enum { SEEK_LAST, REFUTE_LAST, SEEK_STEP, REFUTE_STEP, JOBS } job;
+
+/* How the work is shared. A better placement makes every proof easier, so it gets most. */
+static const double usual_shares[JOBS] = {0.5, 0.15, 0.03, 0.32};
+static const double promising_shares[JOBS] = {0.3, 0.6, 0.01, 0.09};
+
+typedef struct {
+    ell_question *q;
+    double gap;
+    ell_trial last, stepping;
+    double step;
+    double dues[JOBS]; /* the work of each so far, over its share */
+    size_t work;
+} joiner;
+
+/* The least size whose refutation would end the search. */
+static double last_size(const ell_question *q, double gap) {
+    return q->fewest ? ceil(q->upper * (1 - gap)) - 1 : q->upper * (1 - AIMED_SHARE * gap);
+}
+
+bool ell_have_ends_met(const ell_question *q, double gap) {
+    return q->lower >= last_size(q, gap);
+}
+
+static bool is_useful(const ell_trial *t) {
+    return t->size > t->question->lower && t->size < t->question->upper;
+}
+
+static void open_step(joiner *j) {
+    const ell_question *q = j->q;
+    double size = q->lower + j->step * (j->last.size - q->lower);
+    size = q->fewest ? ceil(size) : size;
+    /* Within a few gaps of the answer, a step would cost as much as the last trial does. */
+    bool near = !q->fewest && j->last.size - q->lower < j->gap * q->upper;
+    j->stepping.size = 0;
+    if (size > q->lower && size < j->last.size && !near)
+        ell_trial_open(&j->stepping, size);
+}
+
+static void renew_trials(joiner *j) {
+    if (!is_useful(&j->last))
+        ell_trial_open(&j->last, last_size(j->q, j->gap));
+    bool too_long = is_useful(&j->stepping) && ell_trial_progress(&j->stepping) < PROMISING_SHARE &&
+                    (double)j->stepping.work > STEP_WORK + STEP_WORK_SHARE * (double)j->work;
+    double size = j->q->lower + j->step / 2 * (j->last.size - j->q->lower);
+    if (too_long && (!j->q->fewest || ceil(size) < j->stepping.size)) {
+        j->step /= 2;
+        open_step(j);
+    } else if (!is_useful(&j->stepping)) {
+        open_step(j);
+    }
+}
+
+static void take_turn(joiner *j) {
+    job next = SEEK_LAST;
+    for (job other = REFUTE_LAST; other < JOBS; other++)
+        next = j->dues[other] < j->dues[next] ? other : next;
+    ell_trial *t = next >= SEEK_STEP && j->stepping.size > 0 ? &j->stepping : &j->last;
+    size_t turn = LEAST_TURN + (size_t)(TURN_SHARE * (double)j->work);
+    double lower = j->q->lower;
+    size_t work = next == SEEK_LAST || next == SEEK_STEP ? ell_trial_seek(t, turn)
+                                                         : ell_trial_refute(t, turn);
+    if (j->q->lower > lower)
+        j->step = fmin(LONGEST_STEP, STEP_GROWTH * j->step);
+    bool promising = ell_trial_progress(&j->last) >= PROMISING_SHARE;
+    j->dues[next] += (double)work / (promising ? promising_shares : usual_shares)[next];
+    j->work += work;
+}
+
+static void show_ends(const ell_question *q) {
+    ell_cover_progress *progress = &q->model.run->progress;
+    progress->value = q->upper;
+    progress->bound = q->lower + q->fewest;
+}
+
+void ell_join_ends(ell_question *q, double gap, size_t max_work) {
+    joiner j = {
+        .q = q, .gap = gap, .last.question = q, .stepping.question = q, .step = LONGEST_STEP};
+    ell_run *run = q->model.run;
+    show_ends(q);
+    while (!ell_have_ends_met(q, gap) && (max_work == 0 || j.work < max_work) &&
+           !ell_run_stopped(run)) {
+        renew_trials(&j);
+        if (ell_run_goes_on(run))
+            take_turn(&j);
+        show_ends(q);
+    }
+    ell_trial_clear(&j.last);
+    ell_trial_clear(&j.stepping);
+}

@@ -1,0 +1,247 @@
+/* The entry points for the fewest ellipses and the smallest: they check the input, find a first
+ * upper end, and say what may be claimed. */
+#include "cover/methods/conclusion.h"
+#include "cover/placing/modes.h"
+#include "cover/proving/certificate.h"
+#include "cover/questions/ends.h"
+#include "cover/questions/tightening.h"
+#include "cover/questions/trial.h"
+#include "ieee/environment.h"
+#include "ieee/sum.h"
+
+#include <ellcover/questions.h>
+#include <stdlib.h>
+
+/* Climbs for each ellipse of a first placement, which the trials soon improve. */
+enum { SEEDS = 4 };
+/* A scale is decided only to within half the tolerance, so its gap must be this many of those. */
+#define TOLERANCES_PER_GAP 4
+
+static const char *question_error(const ell_cover_problem *problem, double share, bool fewest) {
+    if (!(share > 0 && share <= 1))
+        return "the share must be above 0, and 1 at most";
+    if (problem->shape_count == 0)
+        return "there is no shape";
+    for (size_t j = 0; j < problem->shape_count; j++) {
+        const ell_shape *shape = &problem->shapes[j];
+        if (problem->costs[j] != 0)
+            return "the fewest and the smallest ellipses are for shapes of no cost";
+        if (fewest && (shape->a != problem->shapes->a || shape->b != problem->shapes->b))
+            return "the fewest ellipses are copies of one shape, but there are several";
+    }
+    return !fewest && problem->k == 0 ? "no scale lets 0 ellipses reach the share" : NULL;
+}
+
+static bool note_originals(ell_question *q) {
+    q->urgencies = ELL_NEW(&q->scope, double, q->problem.point_count);
+    q->originals = ELL_NEW(&q->scope, uint32_t, q->model.point_count);
+    if (q->scope.failed)
+        return false;
+    for (uint32_t i = 0; i < q->problem.point_count; i++)
+        if (q->model.merged_into[i] != ELL_NONE)
+            q->originals[q->model.merged_into[i]] = i;
+    if (q->model.point_count > 0)
+        q->urgencies[q->originals[0]] = 1;
+    return true;
+}
+
+/* The goal keeps a little above the least weight that reaches the share, and so clear of rounding.
+ * A bound below it must be below that weight too, which the cutoff's own margin sees to. */
+static bool pose(ell_question *q, const ell_cover_problem *problem, double share, ell_run *run) {
+    q->scope.run = run;
+    q->problem = *problem;
+    q->wants_all = share == 1;
+    q->upper = INFINITY;
+    if (q->fewest)
+        q->problem.k = q->problem.shape_count = 1;
+    double *ones = ELL_NEW(&q->scope, double, q->wants_all ? problem->point_count : 0);
+    for (size_t i = 0; ones && q->wants_all && i < problem->point_count; i++)
+        ones[i] = problem->weights[i] > 0;
+    q->problem.weights = q->wants_all ? ones : problem->weights;
+    if (!ones || !ell_model_init(&q->model, &q->problem, run))
+        return false;
+    double total = q->model.total_weight;
+    double base = run->extras.base_value;
+    double least = (share - ELL_SHARE_SLACK) * (total + base) - base;
+    q->goal = q->wants_all ? total : least > 0 ? least + ell_rounding_margin(&q->model) : 0;
+    return !q->wants_all || note_originals(q);
+}
+
+/* Once the run has stopped, each ellipse just stands on a point that is left. */
+static const char *place_until_reached(ell_question *q, ell_residual *r) {
+    const ell_model *model = &q->model;
+    ell_random random = ell_random_stream(model->run->options.seed, 0);
+    double spare = q->wants_all ? 0 : model->total_weight - q->goal - model->allowed_gap;
+    size_t count = 0;
+    ell_slot *slots = NULL;
+    while (ell_total_price(&r->priced) > fmax(spare, 0)) {
+        if (count == ELL_MAX_SHAPES)
+            return "the share was not reached with " ELL_TEXT_OF(
+                ELL_MAX_SHAPES) " ellipses, which is the most";
+        if (!ELL_RESERVE(&r->scope, slots, count + 1))
+            return ELL_NO_MEMORY_REASON;
+        ell_response response = {.slot.at.centre = ell_draw_by_price(&r->priced, &random)};
+        if (!ell_run_stopped(model->run))
+            ell_seek_mode(&response, &r->priced, SEEDS, &random);
+        slots[count++] = response.slot;
+        ell_put_down(r, response.slot);
+    }
+    q->slots = ELL_COPY(&q->scope, slots, count);
+    q->slot_count = count;
+    q->upper = (double)count;
+    return q->slots ? NULL : ELL_NO_MEMORY_REASON;
+}
+
+static const char *start_fewest(ell_question *q) {
+    if (q->goal == 0) {
+        q->upper = 0;
+        q->lower = -1;
+        return NULL;
+    }
+    ell_residual r;
+    const char *error =
+        ell_residual_init(&r, &q->model) ? place_until_reached(q, &r) : ELL_NO_MEMORY_REASON;
+    ell_scope_clear(&r.scope);
+    return error;
+}
+
+static int heavier_first(const void *left, const void *right) {
+    return ell_order(*(const double *)right, *(const double *)left);
+}
+
+/* Then there is no least scale. */
+static bool k_points_suffice(const ell_question *q, ell_scope *scope) {
+    const ell_model *model = &q->model;
+    if (model->point_count <= model->k || q->wants_all)
+        return model->point_count <= model->k;
+    double *weights = ELL_COPY(scope, model->weights, model->point_count);
+    if (!weights)
+        return false;
+    qsort(weights, model->point_count, sizeof *weights, heavier_first);
+    ell_sum heaviest = {0};
+    for (size_t i = 0; i < model->k; i++)
+        ell_sum_add(&heaviest, weights[i]);
+    return ell_sum_value(heaviest) >= q->goal;
+}
+
+static const char *start_smallest(ell_question *q) {
+    ell_scope scope = {.run = q->model.run};
+    ell_incumbent first;
+    const char *error = NULL;
+    if (q->goal == 0)
+        error = "the share is reached with no new ellipse, so there is no least scale";
+    else if (k_points_suffice(q, &scope))
+        error = "the ellipses can reach the share by standing on one point each, so there is no "
+                "least scale";
+    else if (ell_incumbent_init(&first, &q->model, &scope) &&
+             ell_spread_out(first.slots, q->model.k, q))
+        ell_offer_to_question(q, first.slots, q->model.k, 1);
+    if (!error && !(q->upper > 0 && isfinite(q->upper)))
+        error = scope.failed
+                    ? ELL_NO_MEMORY_REASON
+                    : "the scale is beyond the range of doubles; give shapes nearer to its size";
+    ell_scope_clear(&scope);
+    return error;
+}
+
+static bool take_ellipses(ell_least_cover *answer, const ell_question *q,
+                          const ell_cover_problem *given) {
+    answer->ellipses = q->fewest ? calloc(answer->k + 1, sizeof *answer->ellipses)
+                                 : ell_ellipses_of(&q->model, q->slots);
+    ell_scope scope = {.run = q->model.run};
+    size_t count = q->fewest ? answer->k : given->shape_count;
+    ell_shape *shapes = ELL_NEW(&scope, ell_shape, count);
+    for (size_t j = 0; shapes && j < count; j++)
+        shapes[j] = ell_scaled(given->shapes[q->fewest ? 0 : j], answer->scale);
+    for (size_t e = 0; answer->ellipses && q->fewest && e < answer->k; e++)
+        answer->ellipses[e] = (ell_ellipse){.shape = e, .placement = q->slots[e].at};
+    ell_cover_problem sized = *given;
+    sized.shapes = shapes;
+    answer->weight = answer->ellipses && shapes
+                         ? ell_covered_weight(&sized, answer->ellipses, answer->k, NULL)
+                         : NAN;
+    ell_scope_clear(&scope);
+    return !isnan(answer->weight);
+}
+
+static ell_status conclude(ell_least_cover *answer, ell_question *q, const ell_cover_problem *given,
+                           double gap) {
+    ell_run *run = q->model.run;
+    bool met = ell_have_ends_met(q, gap);
+    bool closed = q->fewest && q->lower + 1 == q->upper;
+    *answer = (ell_least_cover){.outcome = closed ? ELL_COVER_OPTIMAL
+                                           : met  ? ELL_COVER_APPROXIMATE
+                                                  : ELL_COVER_STOPPED,
+                                .k = q->slot_count,
+                                .k_bound = q->fewest ? (size_t)(q->lower + 1) : 0,
+                                .scale = ell_scale_at(q, q->upper),
+                                .scale_bound = q->fewest ? 0 : q->lower,
+                                .reason = met ? NULL : run->reason,
+                                .certificate = q->certificate};
+    q->certificate = (ell_certificate){0};
+    /* A lower end of no ellipses, or of the scale 0, needs no proof. Its certificate is a bare one.
+     */
+    if (run->options.certificate && answer->certificate.node_count == 0)
+        ell_certify_prices(&answer->certificate, &q->model,
+                           &(ell_dual){.prices = q->model.weights});
+    if (!take_ellipses(answer, q, given))
+        return ELL_NO_MEMORY;
+    return met ? ELL_OK : ELL_STOPPED;
+}
+
+static ell_status answer_question(ell_least_cover *answer, ell_question *q,
+                                  const ell_cover_problem *given) {
+    ell_run *run = q->model.run;
+    double gap = run->extras.gap > 0 || q->fewest ? run->extras.gap : ELL_DEFAULT_SCALE_GAP;
+    answer->reason = ell_refuse_thin_shapes(&q->model);
+    if (!q->fewest && gap < TOLERANCES_PER_GAP * ell_tolerance_of(given))
+        answer->reason = "the gap of a scale must be at least " ELL_TEXT_OF(
+            TOLERANCES_PER_GAP) " times the tolerance";
+    if (!answer->reason)
+        answer->reason = q->fewest ? start_fewest(q) : start_smallest(q);
+    if (answer->reason)
+        return ELL_UNSUPPORTED;
+    ell_join_ends(q, gap, 0);
+    return conclude(answer, q, given, gap);
+}
+
+static ell_status ask(ell_least_cover *answer, bool fewest, const ell_cover_problem *problem,
+                      double share, const ell_cover_options *options,
+                      const ell_cover_extras *extras) {
+    ELL_DEFAULT_ENVIRONMENT;
+    ell_cover_problem given = *problem;
+    given.k = fewest ? 0 : given.k;
+    ell_run run;
+    *answer = (ell_least_cover){.reason = ell_begin_run(&run, &given, options, extras)};
+    if (!answer->reason)
+        answer->reason = question_error(&given, share, fewest);
+    if (!answer->reason && !(run.extras.base_value >= 0 &&
+                             run.extras.base_value <= ELL_MAX_MAGNITUDE * ELL_MAX_POINTS))
+        answer->reason = "the base value is no weight";
+    if (answer->reason)
+        return ELL_INVALID;
+    ell_question q = {.fewest = fewest};
+    ell_status status =
+        pose(&q, &given, share, &run) ? answer_question(answer, &q, &given) : ELL_NO_MEMORY;
+    ell_certificate_clear(&q.certificate);
+    ell_model_clear(&q.model);
+    ell_scope_clear(&q.scope);
+    return status;
+}
+
+ell_status ell_cover_fewest(ell_least_cover *answer, const ell_cover_problem *problem, double share,
+                            const ell_cover_options *options, const ell_cover_extras *extras) {
+    return ask(answer, true, problem, share, options, extras);
+}
+
+ell_status ell_cover_smallest(ell_least_cover *answer, const ell_cover_problem *problem,
+                              double share, const ell_cover_options *options,
+                              const ell_cover_extras *extras) {
+    return ask(answer, false, problem, share, options, extras);
+}
+
+void ell_least_cover_clear(ell_least_cover *answer) {
+    free(answer->ellipses);
+    ell_certificate_clear(&answer->certificate);
+    *answer = (ell_least_cover){0};
+}

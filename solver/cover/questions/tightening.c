@@ -1,0 +1,223 @@
+#include "cover/questions/tightening.h"
+#include "cover/geometry/fit.h"
+#include "ieee/sum.h"
+
+#include <float.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Of the expected scale. An ellipse is first offered only the points within this, by the tree. */
+#define LOOKOUT 1.3
+/* Rounds that lower nothing. The other ellipses still move in those, and may then take a point. */
+enum { PATIENCE = 2 };
+/* Each gains less than the last, and the search over sets does better from there. */
+enum { MAX_ROUNDS = 40 };
+/* A set is fitted with this much more room than it needs, so that doubles can always place it. */
+#define FIT_ROOM 1.001
+/* Critical points are added for 1 in this many ellipses at a time, and this many at least. Fewer
+ * would need more listings, and more would make many critical that the next placement covers. */
+enum { ELLIPSES_PER_MISSED_POINT = 4, LEAST_MISSED_POINTS = 3 };
+
+typedef struct {
+    double need; /* squared */
+    uint32_t point;
+} ranked_point;
+
+typedef struct {
+    const ell_question *q;
+    const ell_model *model;
+    ell_scope scope;
+    size_t count;
+    ell_frame *frames; /* at the scale 1 */
+    double *needs;     /* squared */
+    uint32_t *nearest;
+    ranked_point *ranked;
+    uint32_t *words, *own_words;
+} gauge;
+
+static bool gauge_init(gauge *g, const ell_question *q, size_t count) {
+    const ell_model *model = &q->model;
+    *g = (gauge){.q = q, .model = model, .scope.run = model->run, .count = count};
+    g->frames = ELL_NEW(&g->scope, ell_frame, count);
+    g->needs = ELL_NEW(&g->scope, double, model->point_count);
+    g->nearest = ELL_NEW(&g->scope, uint32_t, model->point_count);
+    g->ranked = ELL_NEW(&g->scope, ranked_point, q->wants_all ? count : model->point_count);
+    g->words = ell_new_words(model, &g->scope);
+    g->own_words = ell_new_words(model, &g->scope);
+    for (size_t i = 0; g->needs && i < model->point_count; i++)
+        g->needs[i] = INFINITY;
+    return !g->scope.failed;
+}
+
+static ell_shape shape_of(const gauge *g, ell_slot slot) {
+    const ell_model *model = g->model;
+    return model->original->shapes[model->shape_order[model->classes[slot.class_index].first]];
+}
+
+static ell_set points_within(const gauge *g, ell_slot slot, double scale) {
+    ell_frame frame = ell_frame_at(ell_scaled(shape_of(g, slot), scale), slot.at);
+    return g->model->sets->covered(g->words, &g->model->tree, &frame);
+}
+
+static void offer_ellipse(gauge *g, size_t point, uint32_t e) {
+    double need = ell_left_side(&g->frames[e], ell_kd_point(&g->model->tree, point));
+    if (need < g->needs[point]) {
+        g->needs[point] = need;
+        g->nearest[point] = e;
+    }
+}
+
+/* The lookout is widened until it holds enough weight. */
+static void measure(gauge *g, const ell_slot *slots, double scale) {
+    const ell_model *model = g->model;
+    for (size_t i = 0; i < model->point_count; i++)
+        g->needs[i] = INFINITY;
+    for (uint32_t e = 0; e < g->count; e++)
+        g->frames[e] = ell_frame_at(shape_of(g, slots[e]), slots[e].at);
+    double lookout = LOOKOUT * scale;
+    for (bool enough = false; !enough && isfinite(lookout); lookout *= 2) {
+        for (uint32_t e = 0; e < g->count; e++) {
+            ell_set near = points_within(g, slots[e], lookout);
+            ELL_FOR_MEMBERS(point, near)
+                offer_ellipse(g, point, e);
+        }
+        double missed = 0;
+        for (size_t i = 0; i < model->point_count; i++)
+            missed += g->needs[i] == INFINITY ? model->weights[i] : 0;
+        enough = missed == 0 || model->total_weight - missed >= g->q->goal;
+    }
+}
+
+static int neediest_first(const void *left, const void *right) {
+    const ranked_point *p = left, *q = right;
+    return p->need != q->need ? ell_order(q->need, p->need) : ell_order(p->point, q->point);
+}
+
+/* The neediest points may be left out, as long as the goal allows. */
+static double needed_scale(gauge *g) {
+    const ell_model *model = g->model;
+    if (g->q->wants_all) {
+        double most = 0;
+        for (size_t i = 0; i < model->point_count; i++)
+            most = ell_larger(most, g->needs[i]);
+        return sqrt(most);
+    }
+    for (uint32_t i = 0; i < model->point_count; i++)
+        g->ranked[i] = (ranked_point){.need = g->needs[i], .point = i};
+    qsort(g->ranked, model->point_count, sizeof *g->ranked, neediest_first);
+    ell_sum covered = {0};
+    size_t first = model->point_count;
+    while (first > 0 && ell_sum_value(covered) < g->q->goal)
+        ell_sum_add(&covered, model->weights[g->ranked[--first].point]);
+    return sqrt(g->ranked[first].need);
+}
+
+static void centre_ellipse(gauge *g, ell_slot *slot, uint32_t e, double scale) {
+    ell_set near = points_within(g, *slot, FIT_ROOM * scale);
+    size_t count = 0;
+    for (const uint32_t *word = near.words; word < near.words + near.count; word++) {
+        unsigned bits = 0;
+        ELL_FOR_MEMBERS(point, ((ell_set){.words = word, .count = 1}))
+            bits |= (unsigned)(g->nearest[point] == e && sqrt(g->needs[point]) <= scale)
+                    << point % ELL_BLOCK;
+        g->own_words[count] = ell_word_of(ell_word_block(*word), bits);
+        count += bits != 0;
+    }
+    ell_kind kind = {.members = ell_scaled(shape_of(g, *slot), FIT_ROOM * scale),
+                     .turns = ell_kind_of(g->model, slot->class_index)->turns};
+    if (count > 0)
+        slot->at = ell_fit_roomiest(g->model, &kind,
+                                    (ell_set){.words = g->own_words, .count = count}, slot->at);
+}
+
+/* Rounding can make a round worse, so the best is kept. */
+static double alternate(gauge *g, ell_slot *slots, double scale) {
+    ell_slot *moved = ELL_COPY(&g->scope, slots, g->count);
+    double least = INFINITY;
+    int idle = 0;
+    for (int round = 0; moved && round < MAX_ROUNDS && idle < PATIENCE; round++) {
+        measure(g, moved, scale);
+        scale = needed_scale(g);
+        idle = scale < least ? 0 : idle + 1;
+        if (scale <= least) {
+            least = scale;
+            memcpy(slots, moved, g->count * sizeof *slots);
+        }
+        if (!(scale > 0 && isfinite(scale)) || (round > 0 && ell_run_stopped(g->model->run)))
+            break;
+        for (uint32_t e = 0; e < g->count; e++)
+            centre_ellipse(g, &moved[e], e, scale);
+    }
+    return least;
+}
+
+double ell_tighten(ell_slot *slots, size_t count, const ell_question *q, double scale) {
+    assert(count > 0 && scale > 0);
+    gauge g;
+    double least = gauge_init(&g, q, count) ? alternate(&g, slots, scale) : INFINITY;
+    ell_scope_clear(&g.scope);
+    return least;
+}
+
+/* Each ellipse's neediest point that is not critical yet. */
+static void rank_missed_points(gauge *g, double scale) {
+    for (uint32_t i = 0; i < g->model->point_count; i++) {
+        ranked_point *own = &g->ranked[g->nearest[i]];
+        if (g->needs[i] > fmax(own->need, scale * scale) &&
+            g->q->urgencies[g->q->originals[i]] == 0)
+            *own = (ranked_point){.need = g->needs[i], .point = i};
+    }
+    qsort(g->ranked, g->count, sizeof *g->ranked, neediest_first);
+}
+
+size_t ell_add_missed_points(ell_question *q, const ell_slot *slots, size_t count, double scale) {
+    assert(q->wants_all);
+    gauge g;
+    size_t added = 0;
+    if (gauge_init(&g, q, count)) {
+        measure(&g, slots, scale);
+        rank_missed_points(&g, scale);
+        size_t most = ell_fewer(count, LEAST_MISSED_POINTS + count / ELLIPSES_PER_MISSED_POINT);
+        for (; added < most && g.ranked[added].need > 0; added++)
+            q->urgencies[q->originals[g.ranked[added].point]] = 1;
+    }
+    ell_scope_clear(&g.scope);
+    return added;
+}
+
+/* Only the points within the highest need can come nearer. Each block keeps its own highest. */
+static void spread(gauge *g, ell_slot *slots, double *block_needs) {
+    const ell_kd_tree *tree = &g->model->tree;
+    size_t farthest = 0;
+    for (uint32_t e = 0; e < g->count; e++) {
+        slots[e].at = (ell_placement){.centre = ell_kd_point(tree, farthest)};
+        g->frames[e] = ell_frame_at(shape_of(g, slots[e]), slots[e].at);
+        ell_set near =
+            points_within(g, slots[e], fmin(sqrt(g->needs[farthest]), DBL_MAX) + DBL_MIN);
+        ELL_FOR_MEMBERS(point, near)
+            offer_ellipse(g, point, e);
+        for (const uint32_t *word = near.words; word < near.words + near.count; word++) {
+            size_t first = ell_word_start(*word);
+            block_needs[first / ELL_BLOCK] = 0;
+            for (size_t i = first; i < ell_fewer(first + ELL_BLOCK, tree->count); i++)
+                block_needs[first / ELL_BLOCK] =
+                    ell_larger(block_needs[first / ELL_BLOCK], g->needs[i]);
+        }
+        size_t block = 0;
+        for (size_t other = 1; other < tree->block_count; other++)
+            block = block_needs[other] > block_needs[block] ? other : block;
+        farthest = block * ELL_BLOCK;
+        for (size_t i = farthest; i < ell_fewer((block + 1) * ELL_BLOCK, tree->count); i++)
+            farthest = g->needs[i] > g->needs[farthest] ? i : farthest;
+    }
+}
+
+bool ell_spread_out(ell_slot *slots, size_t count, const ell_question *q) {
+    gauge g;
+    bool ready = gauge_init(&g, q, count);
+    double *block_needs = ELL_NEW(&g.scope, double, q->model.tree.block_count);
+    if (ready && block_needs)
+        spread(&g, slots, block_needs);
+    ell_scope_clear(&g.scope);
+    return !g.scope.failed;
+}
