@@ -7,7 +7,6 @@ set key bottom right
 stats [*:*][*:*] data using 'k':'bound' nooutput
 set xrange [STATS_min_x - 0.5:STATS_max_x + 0.5]
 if (STATS_max_x - STATS_min_x < 12) { set xtics 1 }
-set offsets 0, 0, graph 0.04, graph 0.04
 set format y '%.10g'
 plot data using 'k':'bound' with linespoints lt 2 dt 2 pt 6 ps 0.9 title 'proved bound', \
      data using 'k':'value' with linespoints lt 1 title 'value found'

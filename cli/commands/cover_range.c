@@ -22,7 +22,7 @@ static void draw_curve(FILE *picture, const char *path, const char *table) {
     buffer preamble;
     buffer_open(&preamble);
     plot_table(preamble.stream, "data", table);
-    plot_draw(picture, path, "curve.gp", buffer_close(&preamble));
+    plot_draw(picture, path, "curve", buffer_close(&preamble));
     free(preamble.text);
 }
 

@@ -45,23 +45,48 @@ class Solution:
             else np.inf
 
 
-def _solution_of(found: Any, problem: Problem, view: Any) -> Solution:
-    placed = copied(found.ellipses, found.count, PLACED)
+def placement_of(found: int, count: int, problem: Problem,
+                 view: Any) -> tuple[NDArray[np.void], NDArray[np.intp]]:
+    """The ellipses at an address, and each point's row among them."""
+    placed = copied(found, count, PLACED)
     assignment = np.empty(view.point_count, np.intp)  # ELL_NO_ELLIPSE is -1
     if c.native.ell_assign_points(address(assignment), None, byref(view),
-                                  found.ellipses, found.count) != c.OK:
+                                  found, count) != c.OK:
         raise MemoryError("there is no memory for the assignment")
     ellipses = np.empty(len(placed), ELLIPSE)
     ellipses["index"] = placed["shape"]
     ellipses["a"], ellipses["b"] = problem.shapes[placed["shape"]].T
     for name in "cx", "cy", "theta":
         ellipses[name] = placed[name]
+    return ellipses.view(np.recarray), assignment
+
+
+def solution_of(found: Any, problem: Problem, view: Any) -> Solution:
     return Solution(
         c.native.ell_cover_outcome_name(found.outcome).decode(), found.value,
-        found.bound, ellipses.view(np.recarray), assignment,
+        found.bound, *placement_of(found.ellipses, found.count, problem, view),
         found.reason.decode() if found.reason else None,
         Certificate(found.certificate) if found.certificate.node_count
         else None, problem)
+
+
+def search_options(time_limit: float | None, gap: float, seed: int,
+                   memory_limit: int, certificate: bool) -> tuple[Any, Any]:
+    """The C library's options and extras."""
+    options = c.Options(
+        seed=whole("seed", seed, 0, 2**53 - 1), time_limit=seconds(time_limit),
+        memory_limit=whole("memory_limit", memory_limit, 1, 10**9) << 20,
+        certificate=bool(certificate),
+        report=cast(c.native.py_stop_search, c_void_p))
+    return options, c.Extras(sizeof(c.Extras), real("gap", gap, 0, 0.999),
+                             certify_bound=True)
+
+
+def require_answer(status: int, reason: bytes | None) -> None:
+    if status == c.NO_MEMORY:
+        raise MemoryError("the solver ran out of memory")
+    if status not in (c.OK, c.STOPPED):
+        raise ValueError((reason or b"undecided").decode())
 
 
 def cover(points: ArrayLike, shapes: ArrayLike,
@@ -88,14 +113,9 @@ def cover(points: ArrayLike, shapes: ArrayLike,
                          tolerance)
     view = problem.struct()
     solver = choice("method", method, c.COVER_METHODS)
-    options = c.Options(
-        epsilon=real("epsilon", epsilon, 1e-6, 0.999),
-        seed=whole("seed", seed, 0, 2**53 - 1), time_limit=seconds(time_limit),
-        memory_limit=whole("memory_limit", memory_limit, 1, 10**9) << 20,
-        certificate=bool(certificate) and method == "exact",
-        report=cast(c.native.py_stop_search, c_void_p))
-    extras = c.Extras(sizeof(c.Extras), real("gap", gap, 0, 0.999),
-                      certify_bound=True)
+    options, extras = search_options(time_limit, gap, seed, memory_limit,
+                                     certificate and method == "exact")
+    options.epsilon = real("epsilon", epsilon, 1e-6, 0.999)
 
     def solve(stop: int) -> Solution:
         options.context = stop
@@ -104,11 +124,8 @@ def cover(points: ArrayLike, shapes: ArrayLike,
             status = c.native.ell_cover_solve_with(
                 byref(found), solver, byref(view), byref(options),
                 byref(extras))
-            if status == c.NO_MEMORY:
-                raise MemoryError("the solver ran out of memory")
-            if status not in (c.OK, c.STOPPED):
-                raise ValueError((found.reason or b"undecided").decode())
-            return _solution_of(found, problem, view)
+            require_answer(status, found.reason)
+            return solution_of(found, problem, view)
         finally:
             c.native.ell_cover_solution_clear(byref(found))
 

@@ -38,6 +38,10 @@ Solution = _struct(outcome=c_int, value=c_double, bound=c_double,
                    count=c_size_t, ellipses=c_void_p, candidates=c_size_t,
                    nodes=c_size_t, repairs=c_size_t, reason=c_char_p,
                    certificate=Certificate)
+LeastCover = _struct(outcome=c_int, k=c_size_t, k_bound=c_size_t,
+                     scale=c_double, scale_bound=c_double, weight=c_double,
+                     ellipses=c_void_p, reason=c_char_p,
+                     certificate=Certificate)
 Coverage = _struct(weight=c_double, cost=c_double, value=c_double,
                    weight_by_tolerance=c_double, covered=c_size_t,
                    covered_by_tolerance=c_size_t)
@@ -53,7 +57,7 @@ native = CDLL(str(next(Path(__file__).parent.glob("_native*.so"))))
 # A letter for the result, and then one for each argument.
 _TYPES: dict[str, Any] = {
     "v": None, "p": c_void_p, "z": c_size_t, "i": c_int, "u": c_uint64,
-    "b": c_bool, "s": c_char_p, "m": POINTER(Method)}
+    "d": c_double, "b": c_bool, "s": c_char_p, "m": POINTER(Method)}
 for _name, _letters in {
         "ell_version": "s",
         "ell_method_at": "mz",
@@ -65,6 +69,12 @@ for _name, _letters in {
         "ell_cover_problem_error": "sp",
         "ell_cover_solve_with": "ippppp",
         "ell_cover_solution_clear": "vp",
+        "ell_cover_fewest": "ippdpp",
+        "ell_cover_smallest": "ippdpp",
+        "ell_cover_curve": "ippzpp",
+        "ell_least_cover_clear": "vp",
+        "ell_reaches_share": "bppdd",
+        "ell_verify_shortfall": "ippddpp",
         "ell_assign_points": "ippppz",
         "ell_placement_error": "sppz",
         "ell_verify_coverage": "ippppz",

@@ -15,7 +15,7 @@ from rules import weakenings_of
 # The trusted files, with the tests of the oracle that should notice a fault in them.
 E3PNT_TESTS = "@(bounded/*|check/*|stages/*|oracles/@(certified|the_check)*)"
 EXACT_TESTS = "@(real_roots/*|stages/*|oracles/@(arb|certified)*)"
-COVER_TESTS = "@(@(border|claims|forms|groups)/*|verify/!(every*))"
+COVER_TESTS = "@(@(border|claims|forms|groups|shares)/*|verify/!(every*))"
 TRUSTED = {
     "solver/ieee/length.h": E3PNT_TESTS,
     "oracle/bounded.h": E3PNT_TESTS,

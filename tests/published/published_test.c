@@ -113,6 +113,24 @@ Test(published, san_francisco_is_read_as_it_is) {
     }
 }
 
+Test(published, two_of_churchs_values_are_beaten) {
+    if (run("test -f \"$ELLCOVER_DATA\"/church/swain.dat") != 0)
+        cr_skip_test("church/swain.dat is absent");
+    expect_run(0, "ellcover reproduce church --verify --out r && cut -d, -f1,3-8 r/church.csv");
+    expect_text(run_out, "\n3,568,optimal,570,570,1,optimal\n4,608,optimal,608,608,0,optimal\n5,"
+                         "626,optimal,627,627,1,");
+    expect_text(run_err, "2 of Church's 9");
+}
+
+Test(published, the_least_radii_of_pr439_are_found_and_proved) {
+    if (run("mkdir -p d/tsplib && cp \"$ELLCOVER_DATA\"/tsplib/pr439.tsp d/tsplib") != 0)
+        cr_skip_test("tsplib/pr439.tsp is absent");
+    expect_run(0, "ellcover reproduce centre --data d --verify --time-limit 1000 --out r && "
+                  "awk -F, '$11 == \"bounded\" && $7 <= 1e-4 && $9 < 1e-4 && $9 > -1e-6' "
+                  "r/centre.csv | wc -l");
+    cr_assert_str_eq(run_out, "10\n");
+}
+
 #ifdef ELL_PROJ_LIBRARY
 Test(published, new_york_as_published_gives_disks_that_a_geodesic_recount_confirms) {
     if (run("cp \"$ELLCOVER_DATA\"/field/published/NewYork.txt .") != 0)

@@ -12,22 +12,35 @@
 /* A step is given up, and halved, after this and this share of the work so far. */
 #define STEP_WORK (100 * ELL_MILLISECOND)
 #define STEP_WORK_SHARE 0.2
+/* Of the upper end. Once no longer step has a deficit that is affordable, that rises. */
+#define SHORTEST_STEP 0.001
+/* By this many ellipses, which makes a tree several times as large. */
+#define DEFICIT_STEP 0.25
+/* The last trial may have so many of those steps more, since it would end the search. */
+#define LAST_DEFICIT_STEPS 2
 /* A tree that has closed this share of its root's gap will probably end. */
 #define PROMISING_SHARE 0.5
 
+/* The upper end is stale once the work is this, and this many times the work at which it last fell.
+ */
+#define STALE_WORK (4 * ELL_SECOND)
+enum { STALE_FACTOR = 3 };
+
 typedef enum { SEEK_LAST, REFUTE_LAST, SEEK_STEP, REFUTE_STEP, JOBS } job;
 
-/* How the work is shared. A better placement makes every proof easier, so it gets most. */
-static const double usual_shares[JOBS] = {0.5, 0.15, 0.03, 0.32};
-static const double promising_shares[JOBS] = {0.3, 0.6, 0.01, 0.09};
+/* How the work is shared. */
+static const double usual_shares[JOBS] = {0.35, 0.3, 0.02, 0.33};
+static const double stale_shares[JOBS] = {0.12, 0.5, 0.01, 0.37};
+static const double promising_shares[JOBS] = {0.1, 0.8, 0.01, 0.09};
 
 typedef struct {
     ell_question *q;
     double gap;
     ell_trial last, stepping;
     double step;
+    double affordable; /* the highest deficit at which a tree is begun */
     double dues[JOBS]; /* the work of each so far, over its share */
-    size_t work;
+    size_t work, improved_at;
 } joiner;
 
 /* The least size whose refutation would end the search. */
@@ -54,33 +67,62 @@ static void open_step(joiner *j) {
         ell_trial_open(&j->stepping, size);
 }
 
+static bool is_too_hard(const joiner *j) {
+    const ell_trial *t = &j->stepping;
+    double budget = STEP_WORK + STEP_WORK_SHARE * (double)j->work;
+    return ell_trial_deficit(t) > j->affordable ||
+           ((double)t->work > budget && ell_trial_progress(t) < PROMISING_SHARE);
+}
+
+/* Halves the step, or if it cannot be shorter goes on with it. */
+static void shorten_step(joiner *j) {
+    const ell_question *q = j->q;
+    double length = j->stepping.size - q->lower;
+    if (length > (q->fewest ? 1 : 2 * SHORTEST_STEP * q->upper)) {
+        j->step = length / 2 / (j->last.size - q->lower);
+        open_step(j);
+    } else if (ell_trial_deficit(&j->stepping) > j->affordable) {
+        j->affordable = ell_trial_deficit(&j->stepping) + DEFICIT_STEP;
+    }
+}
+
 static void renew_trials(joiner *j) {
     if (!is_useful(&j->last))
         ell_trial_open(&j->last, last_size(j->q, j->gap));
-    bool too_long = is_useful(&j->stepping) && ell_trial_progress(&j->stepping) < PROMISING_SHARE &&
-                    (double)j->stepping.work > STEP_WORK + STEP_WORK_SHARE * (double)j->work;
-    double size = j->q->lower + j->step / 2 * (j->last.size - j->q->lower);
-    if (too_long && (!j->q->fewest || ceil(size) < j->stepping.size)) {
-        j->step /= 2;
+    if (!is_useful(&j->stepping))
         open_step(j);
-    } else if (!is_useful(&j->stepping)) {
-        open_step(j);
-    }
+    else if (is_too_hard(j))
+        shorten_step(j);
+}
+
+static ell_trial *trial_for(joiner *j, job next) {
+    bool is_hopeless =
+        ell_trial_deficit(&j->last) > j->affordable + LAST_DEFICIT_STEPS * DEFICIT_STEP;
+    bool steps = next >= SEEK_STEP || (next == REFUTE_LAST && is_hopeless);
+    return steps && j->stepping.size > 0 ? &j->stepping : &j->last;
+}
+
+static const double *shares_now(const joiner *j) {
+    if (ell_trial_progress(&j->last) >= PROMISING_SHARE)
+        return promising_shares;
+    return j->work > STALE_WORK + STALE_FACTOR * j->improved_at ? stale_shares : usual_shares;
 }
 
 static void take_turn(joiner *j) {
     job next = SEEK_LAST;
     for (job other = REFUTE_LAST; other < JOBS; other++)
         next = j->dues[other] < j->dues[next] ? other : next;
-    ell_trial *t = next >= SEEK_STEP && j->stepping.size > 0 ? &j->stepping : &j->last;
+    ell_trial *t = trial_for(j, next);
     size_t turn = LEAST_TURN + (size_t)(TURN_SHARE * (double)j->work);
     double lower = j->q->lower;
+    double upper = j->q->upper;
     size_t work = next == SEEK_LAST || next == SEEK_STEP ? ell_trial_seek(t, turn)
                                                          : ell_trial_refute(t, turn);
     if (j->q->lower > lower)
         j->step = fmin(LONGEST_STEP, STEP_GROWTH * j->step);
-    bool promising = ell_trial_progress(&j->last) >= PROMISING_SHARE;
-    j->dues[next] += (double)work / (promising ? promising_shares : usual_shares)[next];
+    if (j->q->upper < upper)
+        j->improved_at = j->work;
+    j->dues[next] += (double)work / shares_now(j)[next];
     j->work += work;
 }
 

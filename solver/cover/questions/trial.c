@@ -1,4 +1,5 @@
 #include "cover/questions/trial.h"
+#include "cover/bound/fractional.h"
 #include "cover/model/coverage.h"
 #include "cover/placing/room.h"
 #include "cover/proving/certificate.h"
@@ -12,6 +13,8 @@
 enum { SEEKING_PER_LISTING = 10 };
 /* A root may take this, and as much as its trial has had. */
 #define ROOT_WORK ELL_SECOND
+/* Of the points. Fewer implied ones are not worth another listing. */
+#define WORTH_DROPPING 0.01
 /* The share of its urgency that a point keeps from one attempt to the next. */
 #define KEPT_URGENCY 0.5
 /* Of the tolerance. A point that only the last of it covers might be lost in another's rounding. */
@@ -62,7 +65,9 @@ void ell_trial_clear(ell_trial *t) {
     t->size = 0;
 }
 
-static bool pose_problem(ell_attempt *a, const ell_question *q, double size) {
+/* If all must be covered, it has the points that are flagged in `kept`, or if that is NULL the
+ * critical ones. */
+static bool pose_problem(ell_attempt *a, const ell_question *q, double size, const bool *kept) {
     ell_cover_problem *problem = &a->problem;
     *problem = q->problem;
     problem->k = ell_count_at(q, size);
@@ -75,17 +80,17 @@ static bool pose_problem(ell_attempt *a, const ell_question *q, double size) {
     for (size_t j = 0; j < problem->shape_count; j++)
         shapes[j] = ell_scaled(q->problem.shapes[q->fewest ? 0 : j], ell_scale_at(q, size));
     for (size_t i = 0; q->wants_all && i < problem->point_count; i++)
-        weights[i] = q->urgencies[i] > 0;
+        weights[i] = kept ? kept[i] : q->urgencies[i] > 0;
     problem->shapes = shapes;
     problem->weights = q->wants_all ? weights : problem->weights;
     return true;
 }
 
 /* Its incumbent is `start`, whatever that covers. */
-static bool build_attempt(ell_attempt *a, const ell_question *q, double size,
-                          const ell_slot *start) {
+static bool build_attempt(ell_attempt *a, const ell_question *q, double size, const ell_slot *start,
+                          const bool *kept) {
     a->scope.run = run_of(q);
-    if (!pose_problem(a, q, size))
+    if (!pose_problem(a, q, size, kept))
         return false;
     if (ell_cover_problem_error(&a->problem) ||
         !ell_model_init(&a->model, &a->problem, run_of(q)) ||
@@ -119,12 +124,12 @@ static void keep_urgencies(ell_question *q, const ell_attempt *a) {
             q->urgencies[i] = 1 + KEPT_URGENCY * (urgencies[a->model.merged_into[i]] - 1);
 }
 
-static void begin_attempt(ell_trial *t, const ell_slot *start) {
+static void begin_attempt(ell_trial *t, const ell_slot *start, const bool *kept) {
     ell_question *q = t->question;
     ell_attempt *last = attempt_of(t);
     t->attempt_count++;
     ell_attempt *a = attempt_of(t);
-    if (build_attempt(a, q, t->size, start) && !ell_is_settled(&a->best)) {
+    if (build_attempt(a, q, t->size, start, kept) && !ell_is_settled(&a->best)) {
         bool certified = run_of(q)->options.certificate;
         if (q->wants_all)
             start_sets(a, q);
@@ -178,7 +183,7 @@ void ell_trial_open(ell_trial *t, double size) {
     ell_scope scope = {.run = run_of(q)};
     const ell_slot *start = q->fewest ? strongest_first(q, &scope) : q->slots;
     if (start)
-        begin_attempt(t, start);
+        begin_attempt(t, start, NULL);
     ell_scope_clear(&scope);
 }
 
@@ -201,8 +206,9 @@ static void follow_success(ell_trial *t) {
     size_t critical = 0;
     for (size_t i = 0; q->wants_all && i < q->problem.point_count; i++)
         critical += q->urgencies[i] > 0;
-    if (added > 0 || critical > a->model.point_count) /* another trial may have added them */
-        begin_attempt(t, a->best.slots);
+    if (added > 0 ||
+        critical > a->model.point_count) /* some were implied, or are from another trial */
+        begin_attempt(t, a->best.slots, NULL);
     else
         ell_run_stop(run_of(q), ELL_ROUNDING_REASON);
 }
@@ -251,14 +257,47 @@ size_t ell_trial_seek(ell_trial *t, size_t work) {
     return conclude_step(t, before);
 }
 
+/* Fewer points have fewer maximal sets, which may imply more points. Returns whether it began an
+ * attempt without them, which goes straight on to its proof. */
+static bool drop_implied_points(ell_trial *t) {
+    ell_question *q = t->question;
+    ell_attempt *a = attempt_of(t);
+    ell_scope scope = {.run = run_of(q)};
+    bool *implied = ELL_NEW(&scope, bool, a->model.point_count);
+    bool *kept = ELL_NEW(&scope, bool, q->problem.point_count);
+    bool drops = !scope.failed && (double)ell_flag_implied_points(implied, &a->sets) >
+                                      WORTH_DROPPING * (double)a->model.point_count;
+    for (size_t i = 0; drops && i < q->problem.point_count; i++)
+        kept[i] = a->model.merged_into[i] != ELL_NONE && !implied[a->model.merged_into[i]];
+    if (drops) {
+        keep_urgencies(q, a);
+        begin_attempt(t, a->best.slots, kept);
+        attempt_of(t)->next_root = 0;
+    }
+    ell_scope_clear(&scope);
+    return drops;
+}
+
+/* The root starts from these prices. If their sum is above k, it needs nothing more. */
+static void price_points(ell_trial *t) {
+    ell_attempt *a = attempt_of(t);
+    ell_core *core = &a->sets.core;
+    a->priced = true;
+    ell_core_hold_level(core, ell_cutoff(&a->best));
+    if (core->least_level == 0)
+        return;
+    a->deficit =
+        (double)a->problem.k - ell_price_for_all(core->prices, &t->work, &a->model, core->pools);
+    for (size_t i = 0; i < a->model.point_count; i++)
+        core->prices[i] *= core->least_level;
+}
+
 static void begin_tree(ell_trial *t) {
     ell_attempt *a = attempt_of(t);
-    ell_core_hold_level(&a->sets.core, ell_cutoff(&a->best));
     bool rooted = ell_tree_init(&a->tree, &a->sets.core, &a->best,
                                 run_of(t->question)->options.certificate, ROOT_WORK + t->work);
     t->work += a->tree.work;
     a->root_bound = a->tree.bound;
-    if(getenv("V")){extern int printf(const char*,...); printf("   root %.3f%% below, n %zu sets %zu rooted %d work %.2f k-z %.2f sets_work %.2f listing %.3f\n",100*(1-t->size/t->question->upper),a->model.point_count,a->sets.core.column_count,rooted,(double)a->tree.work/1e9,(a->tree.bound-a->model.total_weight)/a->sets.core.least_level,(double)a->sets.work/1e9,(double)a->listing_work/1e9);} /*DBG*/
     if (!rooted && a->tree.open_count > 0) {
         a->next_root = a->sets.work + 2 * a->tree.work;
         ell_tree_clear(&a->tree);
@@ -274,14 +313,21 @@ size_t ell_trial_refute(ell_trial *t, size_t work) {
         size_t own = a->tree.work;
         ell_tree_step(&a->tree);
         t->work += a->tree.work - own;
-    } else {
+    } else if (a->priced) {
         begin_tree(t);
+    } else if (!drop_implied_points(t)) {
+        price_points(t);
     }
+    a = attempt_of(t);
     if (a->tree.core)
         ell_lower_bound_to(&a->best, a->tree.bound);
     if (a->tree.core && a->tree.open_count == 0 && !ell_is_settled(&a->best))
         ell_run_stop(run_of(t->question), ELL_ROUNDING_REASON);
     return conclude_step(t, before);
+}
+
+double ell_trial_deficit(const ell_trial *t) {
+    return t->attempts[t->attempt_count % 2].deficit;
 }
 
 double ell_trial_progress(const ell_trial *t) {

@@ -19,6 +19,8 @@ typedef struct {
     ell_anytime search;  /* for a share; its `best` is NULL once it has finished */
     ell_set_search sets; /* for all */
     ell_tree tree;       /* likewise, once the sets have been searched in vain for a while */
+    bool priced;
+    double deficit; /* k less the fractions of sets that its points need; 0 if that is not known */
     double root_bound;
     size_t listing_work, next_root;
 } ell_attempt;
@@ -39,6 +41,8 @@ void ell_trial_clear(ell_trial *t);
  * trial is closed once it is decided. */
 size_t ell_trial_seek(ell_trial *t, size_t work);
 size_t ell_trial_refute(ell_trial *t, size_t work);
+/* The work of a proof grows exponentially with this. */
+double ell_trial_deficit(const ell_trial *t);
 /* The share of its root's gap that its tree has closed. */
 double ell_trial_progress(const ell_trial *t);
 

@@ -7,7 +7,9 @@
 #define BESIDE_PRICES 0.3
 /* A tree that may end finds the optimum itself. */
 #define BESIDE_PROMISING_TREE 0.15
-/* Otherwise the rest of the gap is more likely the placement's. */
+/* While the bound is the total weight, a cover of all would end the search at once. */
+#define BESIDE_FLAT_BOUND 1.0
+/* With any other tree, the rest of the gap is more likely the placement's. */
 #define BESIDE_OTHER_TREE 3.0
 
 /* A good placement makes the first core small, so the placement search starts with a credit of this
@@ -18,6 +20,9 @@
 /* The search over sets begins once annealing has had this much, which settles most small problems.
  */
 #define SETS_DELAY (20 * ELL_MILLISECOND)
+/* Its work for each unit of annealing's, while all may be covered, and once the bound says not. */
+#define SETS_FOR_ALL 4.0
+#define SETS_FOR_MOST 0.3
 /* Its listing may take as much as the whole search has so far, and this many bytes. */
 enum { SETS_BYTES = 16 << 20 };
 /* And 1 in this many of the free bytes at most, since each point then lists its sets. */
@@ -36,7 +41,15 @@ size_t ell_anytime_work(const ell_anytime *s) {
     return ell_total_work(effort_of(s));
 }
 
+static bool may_cover_all(const ell_anytime *s) {
+    const ell_incumbent *best = s->best;
+    return ell_weight_of(best->model, best->slots, best->bound) >=
+               best->model->total_weight - best->model->allowed_gap &&
+           ell_covers_nearly_all(best);
+}
+
 static void earn(ell_anytime *s, double rate, size_t work_before) {
+    rate = may_cover_all(s) ? fmax(rate, BESIDE_FLAT_BOUND) : rate;
     s->credit += rate * (double)(ell_anytime_work(s) - work_before);
 }
 
@@ -64,8 +77,10 @@ static bool improve_bound(ell_anytime *s) {
 
 static bool is_turn_of_sets(const ell_anytime *s) {
     bool available = s->sets.walkers || ell_anytime_work(s) >= s->next_listing;
-    return available && s->placer.work >= SETS_DELAY + s->sets_work &&
-           ell_covers_nearly_all(s->best);
+    double rate = may_cover_all(s) ? SETS_FOR_ALL : SETS_FOR_MOST;
+    bool is_owed =
+        s->placer.work >= SETS_DELAY && (double)s->sets_work < rate * (double)s->placer.work;
+    return available && is_owed && ell_covers_nearly_all(s->best);
 }
 
 static void search_sets(ell_anytime *s) {

@@ -212,6 +212,26 @@ const double *ell_urgencies(const ell_set_search *s) {
     return best->urgencies;
 }
 
+size_t ell_flag_implied_points(bool *implied, ell_set_search *s) {
+    size_t count = 0;
+    for (size_t point = 0; point < s->core.model->point_count; point++) {
+        const uint32_t *first = s->holders + s->starts[point],
+                       *end = s->holders + s->starts[point + 1];
+        if (implied[point] || first == end)
+            continue;
+        ell_set candidates = ell_column_set(&s->core, *first);
+        ELL_FOR_MEMBERS(other, candidates) {
+            bool follows = other != point && !implied[other];
+            for (const uint32_t *column = end; follows && column-- > first;
+                 s->work += ELL_WORK_SUM_SET)
+                follows = ell_set_holds(ell_column_set(&s->core, *column), other);
+            implied[other] |= follows;
+            count += follows;
+        }
+    }
+    return count;
+}
+
 /* A counting sort. The columns of each point rise, and so come class by class. */
 static bool list_holders(ell_set_search *s) {
     ell_core *core = &s->core;

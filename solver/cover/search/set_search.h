@@ -28,6 +28,9 @@ bool ell_set_search_init(ell_set_search *s, ell_incumbent *best, const double *u
 void ell_set_search_clear(ell_set_search *s);
 /* Offers what it finds. It ends early if all is covered. */
 void ell_set_search_step(ell_set_search *s, size_t work);
+/* Flags points that are covered whenever the others are, since every set that holds one of those
+ * holds them too. Returns how many. */
+size_t ell_flag_implied_points(bool *implied, ell_set_search *s);
 /* By point, of the walker that has done best. */
 const double *ell_urgencies(const ell_set_search *s);
 
