@@ -44,6 +44,12 @@ static const char *verdict_on(instance *in, const ell_least_cover *least) {
                                               : "undecided";
 }
 
+static bool report_ends(void *context, const ell_cover_progress *state) {
+    (void)context;
+    progress("the least radius is from %.8g to %.8g", state->bound, state->value);
+    return interrupted();
+}
+
 static void run_case(result_table to[], tally *t, void *context) {
     const centre_run *c = context;
     double best_found = case_number(&c->cases, BEST_FOUND);
@@ -52,6 +58,7 @@ static void run_case(result_table to[], tally *t, void *context) {
     ell_cover_extras extras = cover_extras_of(c->s);
     options.time_limit = or_default(c->s->time_limit, DEFAULT_SECONDS);
     options.certificate = c->s->verify;
+    options.report = report_ends;
     ell_least_cover least;
     double began = seconds_now();
     ell_status status = ell_cover_smallest(&least, &in.instance.problem, 1, &options, &extras);

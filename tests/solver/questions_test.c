@@ -199,6 +199,6 @@ Test(questions, a_held_level_proves_that_the_last_point_cannot_be_covered) {
     bench_init(&b, made, 0);
     ell_effort effort = bench_search(&b, 0, 3 * ELL_SECOND);
     expect_at_most(b.best.bound, 249);
-    expect_at_most(milliseconds(effort.proving), 120);
+    expect_at_most(milliseconds(effort.proving), 68);
     bench_clear(&b);
 }
