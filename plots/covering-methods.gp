@@ -8,13 +8,13 @@ set xrange [1e-5:100]
 set xtics 1e-4, 1e2
 unset mxtics
 unset key
-# With no proved optimum, the method's own bound stands in for it.
-best(x) = strcol('optimum') ne '' ? column('optimum') : column('bound')
+# With no proved optimum, the best proved bound stands in for it.
+best(x) = strcol('optimum') ne '' ? column('optimum') : column('best_bound')
 shortfall(x) = x == best(x) ? 0 : 100 * (best(x) - x) / (abs(best(x)) + 1e-300)
-solved(method) = is('method', method) && !is('status', 'refused')
+solved(method) = is('method', method) && strcol('value') ne ''
 most = 5
 unset logscale x
-stats [*:*][*:*] data using (is('status', 'refused') ? 0 : (most = shortfall(column('value')) > most ? shortfall(column('value')) : most)) nooutput
+stats [*:*][*:*] data using (strcol('value') eq '' ? 0 : (most = shortfall(column('value')) > most ? shortfall(column('value')) : most)) nooutput
 set logscale x
 set yrange [-0.04 * most:1.04 * most]
 set label 1 'seconds' at screen 0.5, screen (foot - 0.45) / high center

@@ -27,3 +27,12 @@ panels(n) = sprintf('across = %d; down = (%d + across - 1) / across; foot = 1.35
     .'wide = 1.2 + 2.4 * across; high = foot + 0.3 + 1.9 * down; eval open_canvas'
 open_panels(title) = 'set multiplot layout down, across margins 1.0 / wide, 1 - 0.8 / wide, foot / high, 1 - 0.6 / high ' \
     .'spacing 0.7 / wide, 0.6 / high title "'.title.'"'
+
+# Steps from a table method,x,share: `eval read_steps` finds the methods and the largest x, and
+# `share_at(m, x)` is then the height of method m's curve.
+read_steps = "found = ''; stats [*:*][*:*] data using (collect('method')) nooutput; methods = found; " \
+    ."stats [*:*][*:*] data using 'x' nooutput; largest = STATS_max; array xs[STATS_records]; array shares[STATS_records]; " \
+    ."array firsts[words(methods) + 1]; row = 0; last = ''; m = 0; " \
+    ."stats [*:*][*:*] data using (row = row + 1, xs[row] = column('x'), shares[row] = column('share'), " \
+    ."strcol('method') ne last ? (m = m + 1, firsts[m] = row) : 0, last = strcol('method'), 0) nooutput; firsts[m + 1] = row + 1"
+share_at(m, x) = shares[firsts[m] - 1 + int(sum [i=firsts[m]:firsts[m + 1] - 1] (xs[i] <= x))]

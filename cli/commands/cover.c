@@ -70,6 +70,7 @@ int run_cover(const settings *s) {
     load_problem(&sc.input, s->words.items[0], s);
     question asked = question_of(&sc, s);
     load_existing(&sc, s);
+    load_sites(&sc, s);
     settle_scene(&sc, s);
     int status = asked.kind != MOST_WEIGHT ? cover_least(&sc, asked, s)
                  : is_range                ? cover_range(&sc, s)

@@ -77,6 +77,8 @@ void set_up_search(search_setup *to, const scene *sc, question asked, const sett
     to->options.report = follow_search;
     to->options.context = to;
     to->extras.base_value = sc->served_weight;
+    to->extras.site_count = site_count(sc);
+    to->extras.sites = sc->plane_sites;
     stop_on_interrupt();
 }
 

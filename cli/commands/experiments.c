@@ -18,6 +18,7 @@ static const study studies[] = {
     {"scale", SCALE_OPTIONS, study_scale},
     {"covering", SEARCH_OPTIONS TEXT_OPTIONS "data verify rotate no-rotate out ", study_covering},
     {"field", SEARCH_OPTIONS "data verify out ", study_field},
+    {"sites", "seed time-limit memory-limit gap data verify out ", study_sites},
     {"centre", "seed time-limit memory-limit gap data verify out ", study_centre},
     {"church", "seed time-limit memory-limit data verify out ", study_church},
     {"counts", "count seed out ", study_counts},
@@ -33,7 +34,8 @@ int run_reproduce(const settings *s) {
         while (first < studies + COUNT_OF(studies) && strcmp(first->name, s->words.items[0]) != 0)
             first++;
         if (first == studies + COUNT_OF(studies))
-            fail("there is no experiment '%s'; they are degree, scale, covering, field, centre, "
+            fail("there is no experiment '%s'; they are degree, scale, covering, field, sites, "
+                 "centre, "
                  "church, counts and "
                  "growth",
                  s->words.items[0]);
@@ -55,13 +57,13 @@ int run_compare(const settings *s) {
     if (s->words.count > covering)
         fail("`compare` takes no operand but 'covering'; see `ellcover compare --help`");
     covering |= s->data != NULL;
-    settings_allow_only(
-        s,
-        covering ? SEARCH_OPTIONS TEXT_OPTIONS
-            "data family count points shape-count k density costs rotate no-rotate out output "
-                 : E3PNT_OPTIONS JUDGE_OPTIONS TEXT_OPTIONS
-            "family instance count seed batch out output ",
-        covering ? "`compare covering`" : "comparing E3PNT methods");
+    settings_allow_only(s,
+                        covering ? SEARCH_OPTIONS TEXT_OPTIONS
+                            "data family count points shape-count k density costs rotate no-rotate "
+                            "out output solver solver-name "
+                                 : E3PNT_OPTIONS JUDGE_OPTIONS TEXT_OPTIONS
+                            "family instance count seed batch out output ",
+                        covering ? "`compare covering`" : "comparing E3PNT methods");
     int status = covering ? study_covering_methods(s, s->out) : study_methods(s, s->out);
     if (s->out)
         write_record(s->out, covering ? "covering-methods" : "methods", s);

@@ -60,6 +60,9 @@ void write_verification(FILE *to, const verification *v) {
     if (v->scene.asked.kind != MOST_WEIGHT)
         fprintf(to, "question   the %s ellipses that cover the share %s\n",
                 question_name(&v->scene.asked), exactly(v->scene.asked.share).text);
+    if (site_count(&v->scene) > 0)
+        fprintf(to, "sites      %zu, at which alone the centres may stand\n",
+                site_count(&v->scene));
     write_map_line(to, "map        ", &v->scene);
     if (v->scene.existing.count > 0)
         fprintf(to, "existing   %zu, covering a weight of %s\n", v->scene.existing.count,
@@ -125,6 +128,8 @@ void write_verification_json(FILE *to, const verification *v) {
         json_object_set_new(report, "scale_error", json_real(v->scene.map.scale_error));
     if (v->states && v->scene.map.projection)
         json_object_set_new(report, "recount_on_ellipsoid", json_real(v->value_on_globe));
+    if (site_count(&v->scene) > 0)
+        json_object_set_new(report, "site_count", json_integer((json_int_t)site_count(&v->scene)));
     json_object_set_new(report, "strict", json_boolean(v->strict));
     json_object_set_new(report, "taken_from_solution", taken_json(&v->taken));
     json_decref(marginal);

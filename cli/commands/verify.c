@@ -92,6 +92,15 @@ static ell_proof_options proof_options(const verification *v, const settings *s)
                                .report = report_proof};
 }
 
+static ell_proof_extras proof_extras(verification *v, const settings *s) {
+    return (ell_proof_extras){.size = sizeof(ell_proof_extras),
+                              .gap = or_default(s->gap, 0),
+                              .base_value = v->scene.served_weight,
+                              .bound = &v->bound,
+                              .site_count = site_count(&v->scene),
+                              .sites = v->scene.plane_sites};
+}
+
 static void conclude_by_proof(verification *v, const char *if_it_holds, const char *hint) {
     if (v->proof.verdict == ELL_PROOF_HOLDS)
         conclude(v, if_it_holds, NULL);
@@ -105,8 +114,7 @@ static void conclude_by_proof(verification *v, const char *if_it_holds, const ch
 static void check_optimality(verification *v, const settings *s) {
     ell_cover_problem *problem = &v->scene.problem;
     ell_proof_options options = proof_options(v, s);
-    ell_proof_extras extras = {sizeof extras, or_default(s->gap, 0), v->scene.served_weight,
-                               &v->bound};
+    ell_proof_extras extras = proof_extras(v, s);
     ell_verify_optimality_with(&v->proof, problem, v->stated.ellipses, v->stated.count,
                                &v->certificate, &options, &extras);
     v->bound = whole_bound(&v->scene, v->bound);
@@ -152,8 +160,8 @@ static void prove_lower_end(verification *v, const settings *s) {
         shapes[j] = (ell_shape){given[j].a * scale, given[j].b * scale};
     lesser.shapes = shapes;
     ell_proof_options options = proof_options(v, s);
-    ell_verify_shortfall(&v->proof, &lesser, asked->share, sc->served_weight, &v->certificate,
-                         &options);
+    ell_proof_extras extras = proof_extras(v, s);
+    ell_verify_shortfall(&v->proof, &lesser, asked->share, &v->certificate, &options, &extras);
     free(shapes);
 }
 
@@ -180,7 +188,8 @@ static void check_certificate(verification *v, const settings *s) {
     stop_on_interrupt();
     if (*v->named.text && strcmp(v->named.text, scene_fingerprint(&v->scene).text) != 0)
         conclude(v, "rejected",
-                 formatted("the certificate is for another instance, k or rotation"));
+                 formatted(
+                     "the certificate is for another instance, k or rotation, or for other sites"));
     else if (v->scene.asked.kind == MOST_WEIGHT)
         check_optimality(v, s);
     else

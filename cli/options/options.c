@@ -28,7 +28,10 @@ typedef struct {
 // clang-format off
 static const option options[] = {
     {"method", 0, TEXT, AT(method), "M", 0, 0, "the method"},
-    {"solver", 0, TEXT, AT(solver), "'COMMAND'", 0, 0, "a program that reads problems and writes roots, as `e3pnt -` does"},
+    {"solver", 0, LIST, AT(solvers), "'COMMAND'", 0, 0, "a program that reads problems and writes roots, as `e3pnt -` does"},
+    {"solver-name", 0, LIST, AT(solver_names), "NAME", 0, 0, "of each covering --solver, in their order (default solver, solver2, ...)"},
+    {"sites", 0, TEXT, AT(sites), "FILE", 0, 0, "allow centres only at these places, which are read as the points are"},
+    {"mps", 0, TEXT, AT(mps), "FILE", 0, 0, "write the integer program, which minimises minus the value"},
     {"plugin", 0, LIST, AT(plugins), "FILE.so", 0, 0, "add the methods of a plug-in; the first becomes the default"},
     {"degree", 0, WHOLE, AT(degree), "N", 1, ELL_MAX_DEGREE, "Chebyshev degree (default: the last-coefficient rule)"},
     {"subintervals", 0, WHOLE, AT(subintervals), "K", 1, ELL_MAX_SUBINTERVALS, "Chebyshev subintervals (default 4)"},
@@ -208,6 +211,13 @@ void settings_parse(settings *s, int argc, char **argv, const char *command, con
         s->time_limit = 1e-9;
     if (s->rotate && s->no_rotate)
         fail("--rotate and --no-rotate contradict each other");
+    for (size_t i = 0; i < s->solvers.count; i++) {
+        s->solver = s->solvers.items[i];
+        if (!*s->solver)
+            fail("--solver needs a value: 'COMMAND'");
+    }
+    if (s->sites && s->rotate)
+        fail("--sites keeps every ellipse at theta = 0, so it does not go with --rotate");
     if (s->fewest && s->smallest)
         fail("--fewest and --smallest are two questions; ask one");
     if (s->fewest && !isnan(s->k))
@@ -225,6 +235,8 @@ void settings_clear(settings *s) {
     free(s->words.items);
     free(s->shape.items);
     free(s->plugins.items);
+    free(s->solvers.items);
+    free(s->solver_names.items);
 }
 
 void settings_allow_only(const settings *s, const char *accepted, const char *context) {

@@ -53,18 +53,21 @@ static const command commands[] = {
     {.name = "compare",
      .summary = "measure the methods' failures, errors and speed",
      .usage = "compare [--family F,F...] [--method M,M...] [--count N]\n"
-              "compare covering [--data DIR | --family F --count N]",
+              "compare covering [--data DIR | --family F --count N] [--solver 'COMMAND']...",
      .description =
          "Runs every E3PNT method on every family, or every covering method on every instance. CSV "
-         "goes to standard output and a table to standard error. With --out it also draws plots.",
+         "goes to standard output and a table to standard error. With --out it also draws plots. "
+         "A covering --solver reads an instance and writes index,cx,cy,theta. The published families are "
+         "dissertation, field and centre.",
      .example = "ellcover compare --family on-ellipse --method companion,fast,certified",
      .groups = {{"Common options", "family method count seed out output "},
-                OUTSIDE_GROUP,
+                {"Your own solver", "solver solver-name plugin time-limit "},
                 {"For E3PNT", "instance batch " JUDGE_OPTIONS},
                 {"For covering: the instances", "data points shape-count k density costs rotate no-rotate "},
                 {"For covering: the search", "gap epsilon failure-probability memory-limit force-summary "},
                 TUNING_GROUP, TEXT_GROUP},
      .wordings = {{"method", "the methods, with commas between (default: all; see `ellcover list`)"},
+                  {"solver", "a program that reads problems and writes roots, as `e3pnt -` does; or for covering, one or more that read an instance"},
                   {"family", "the families, with commas between (default: all)"},
                   {"count", "instances of each family (default 200, or 3 for covering)"},
                   {"data", "a folder of instances, in place of generated ones"},
@@ -89,7 +92,7 @@ static const command commands[] = {
      .groups = {{"Common options", "shape k rotate time-limit gap "},
                 {"Other questions", "fewest smallest share "},
                 {"What is written", "json certificate plot geojson assignments id output "},
-                {"More of the problem", "shapes repeat existing tolerance "},
+                {"More of the problem", "shapes repeat existing sites tolerance "},
                 MAP_GROUP, POINTS_GROUP,
                 {"The search", "method seed memory-limit epsilon failure-probability force-summary "}},
      .wordings = {{"method", "the method (default exact; see `ellcover list`)"},
@@ -109,7 +112,7 @@ static const command commands[] = {
          "it the solution fills in what they leave open, and the report lists that.",
      .example = "ellcover verify instance.txt solution.json --strict --certificate proof.json",
      .groups = {{"Common options", "strict certificate gap json output "},
-                {"The problem", "shape shapes k repeat rotate no-rotate existing tolerance "},
+                {"The problem", "shape shapes k repeat rotate no-rotate existing sites tolerance "},
                 {"Other questions", "fewest smallest share "},
                 MAP_GROUP, POINTS_GROUP,
                 {"Limits", "time-limit max-boxes "}},
@@ -119,6 +122,21 @@ static const command commands[] = {
                   {"gap", "accept a proved (bound - value) / |bound| of G at most; inf accepts any"},
                   {"time-limit", "leave it undecided after this long (default: no limit)"}},
      .run = run_verify},
+    {.name = "candidates",
+     .summary = "list each shape's maximal sets, and write the integer program",
+     .usage = "candidates INSTANCE [--rotate] [--mps FILE]\n"
+              "candidates POINTS.csv --shape A,B[,COST]... [-k K]",
+     .description =
+         "Writes a row shape,cx,cy,theta,weight,points for every set of points that a shape can cover "
+         "and that lies inside no other. The points are numbered from 1, and parted by spaces. Some "
+         "best solution consists of such sets. A listing that would pass a limit writes nothing.",
+     .example = "ellcover generate uniform | ellcover candidates - --rotate --mps cover.mps",
+     .groups = {{"Common options", "rotate mps output "},
+                {"The problem", "shape shapes k repeat sites tolerance "},
+                MAP_GROUP, POINTS_GROUP,
+                {"Limits", "time-limit memory-limit "}},
+     .wordings = {{"time-limit", "give up after this long (default: no limit)"}},
+     .run = run_candidates},
     {.name = "generate",
      .summary = "write a seeded covering instance, or E3PNT problems",
      .usage = "generate uniform|normal|clustered|lattice\n"
@@ -137,11 +155,11 @@ static const command commands[] = {
     {.name = "reproduce",
      .summary = "run the experiments, and write their tables and plots",
      .usage = "reproduce [degree|scale] [--instance FILE] [--out DIR]\n"
-              "reproduce covering|field|centre|church [--data DIR] [--verify]\n"
+              "reproduce covering|field|sites|centre|church [--data DIR] [--verify]\n"
               "reproduce counts|growth",
      .description =
          "With no operand it reproduces Figures 13 (degree) and 14 (scale). `covering` solves a folder "
-         "of instances, `field` the 36 cases of equal disks on real maps, `centre` finds the least "
+         "of instances, `field` the 36 cases of equal disks on real maps, `sites` the cities with centres at their points, `centre` finds the least "
          "radii that cover five maps, `church` redoes Church's table of 1984, `counts` tallies the numbers "
          "of solutions, and `growth` times large inputs.",
      .example = "ellcover reproduce --out results",
@@ -152,7 +170,7 @@ static const command commands[] = {
                 TEXT_GROUP},
      .wordings = {{"out", "the folder for tables and plots (default results)"},
                   {"data", "the folder of published instances (default: $ELLCOVER_DATA, ../shared or ~/.local/share/ellcover)"},
-                  {"time-limit", "for one covering case (default: 20 for field, 30 for centre, else none), or one problem of an outside solver (default 30)"},
+                  {"time-limit", "for one covering case (default: 20 for field and sites, 30 for centre, else none), or one problem of an outside solver (default 30)"},
                   {"method", "the covering method (default exact)"},
                   {"points", "leave out the sizes of `growth` above N"},
                   {"rotate", "only with rotation (default: with and without)"},

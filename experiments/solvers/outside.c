@@ -138,6 +138,13 @@ static attempt how_it_ended(const outside_program *now, const process_result *ru
     return (attempt){NO_FAULT, NULL, 0};
 }
 
+fault_kind fault_of_run(char **message, const outside_program *program, process_result *run) {
+    rows_room(&run->output, 0);
+    attempt a = how_it_ended(program, run);
+    *message = a.message;
+    return a.fault;
+}
+
 /* Points the claims at their rows. */
 static bool match_rows(exchange *s, root_list *list, size_t first, size_t count, attempt *a,
                        source *in) {

@@ -5,6 +5,7 @@
 
 #include "generate/stream.h"
 #include "solvers/claims.h"
+#include "solvers/process.h"
 
 /* Several threads may use one at once. Start it with the first two fields. */
 typedef struct {
@@ -30,5 +31,8 @@ testimony outside_solve(outside_program *program, problem_span span);
 void testimony_clear(testimony *t);
 /* How long one run takes on these problems, from its start to its end. NAN if it fails. */
 double outside_seconds(outside_program *program, problem_span span);
+/* What went wrong with a run, but for its output. Sets a message for the caller to free, or NULL.
+ * Exits if the shell cannot start a program that has never answered. */
+fault_kind fault_of_run(char **message, const outside_program *program, process_result *run);
 
 #endif

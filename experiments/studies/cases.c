@@ -1,5 +1,6 @@
 #include "studies/cases.h"
-#include "formats/cover_input.h"
+#include "studies/disks.h"
+#include "studies/published.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -39,7 +40,66 @@ static case_list load_folder(const settings *s) {
     return list;
 }
 
+typedef struct {
+    const char *family, *table, *radius_column;
+    char *(*find)(const settings *s, const char *name);
+} disk_family;
+
+static const disk_family disk_families[] = {
+    {.family = "field", .table = "field.csv", .radius_column = "radius", .find = find_field_map},
+    {.family = "centre",
+     .table = "p-centre.csv",
+     .radius_column = "best_found",
+     .find = find_tsplib_map}};
+
+static case_list load_disk_cases(const settings *s, const disk_family *family) {
+    enum { NAME, RADIUS, K };
+    const field fields[] = {
+        {.names = "instance", .text = true}, {.names = family->radius_column}, {.names = "k"}};
+    case_table cases;
+    case_table_open(&cases, family->table, FORM_OF(fields));
+    case_list list = {.items = NEW(named_instance, cases.cells.row_count)};
+    for (; cases.row < cases.cells.row_count; cases.row++) {
+        char *path = family->find(s, case_text(&cases, NAME));
+        if (!path)
+            continue;
+        cover_input in =
+            load_disks(path, case_number(&cases, RADIUS), (size_t)case_number(&cases, K), *s);
+        list.items[list.count++] = (named_instance){
+            .name = formatted("%s-%s", case_text(&cases, NAME), case_text(&cases, K)),
+            .in = in.instance,
+            .has_only_disks = true};
+        in.instance = (instance){0};
+        cover_input_clear(&in);
+        free(path);
+    }
+    if (list.count == 0)
+        fail("%s has no map of the family %s; %s", data_folder(s), family->family,
+             how_to_get_instances());
+    case_table_close(&cases);
+    return list;
+}
+
+/* It has no cases unless --family names a published family. */
+static case_list load_published(const settings *s) {
+    for (size_t i = 0; s->family && i < COUNT_OF(disk_families); i++)
+        if (strcmp(s->family, disk_families[i].family) == 0)
+            return load_disk_cases(s, &disk_families[i]);
+    if (!s->family || strcmp(s->family, "dissertation") != 0)
+        return (case_list){0};
+    char *first = published_file(s, "instances/CM1.txt");
+    if (!first)
+        fail("%s lacks the dissertation's instances; %s", data_folder(s), how_to_get_instances());
+    free(first);
+    settings located = *s;
+    located.data = data_folder(s);
+    return load_folder(&located);
+}
+
 case_list load_cases(const settings *s, size_t count, size_t points) {
+    case_list published = load_published(s);
+    if (published.count > 0)
+        return published;
     if (s->data && (s->family || !isnan(s->count) || !isnan(s->points) || !isnan(s->shape_count) ||
                     !isnan(s->k) || !isnan(s->density) || s->costs))
         fail("--data does not go with the options that generate instances");
@@ -55,7 +115,8 @@ case_list load_cases(const settings *s, size_t count, size_t points) {
         const layout *from = s->family ? layout_named(names.items[f]) : layout_at(f);
         for (request.number = 0; request.number < count; request.number++) {
             named_instance *item = &RESERVE(list.items, capacity, list.count + 1)[list.count];
-            item->name = formatted("%s-%zu", from->name, (size_t)request.number + 1);
+            *item = (named_instance){
+                .name = formatted("%s-%zu", from->name, (size_t)request.number + 1)};
             if (isnan(s->k)) /* every k in turn, so that `sweep` has its cases */
                 request.k = 1 + request.number % request.shapes;
             generate_instance(&item->in, from, request);

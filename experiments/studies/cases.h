@@ -7,6 +7,7 @@
 typedef struct {
     char *name;
     instance in;
+    bool has_only_disks; /* of a published map, so that rotation changes nothing */
 } named_instance;
 
 typedef struct {
@@ -15,7 +16,8 @@ typedef struct {
 } case_list;
 
 /* Every *.txt file of --data, or of its folder `instances`, by name. Without --data, `count`
- * instances of each layout that --family names, or of all. Exits on a mistake. */
+ * instances of each layout that --family names, or of all. --family may also name one of the
+ * published families dissertation, field and centre. Exits on a mistake. */
 case_list load_cases(const settings *s, size_t count, size_t points);
 void case_list_clear(case_list *list);
 /* Whether the options ask for this setting of rotation. By default they ask for both. */

@@ -38,7 +38,7 @@ static const char *verdict_on(instance *in, const ell_least_cover *least) {
         return covers ? "feasible" : "rejected";
     ell_optimality proof;
     set_radius(in, least->scale_bound);
-    ell_verify_shortfall(&proof, &in->problem, 1, 0, &least->certificate, NULL);
+    ell_verify_shortfall(&proof, &in->problem, 1, &least->certificate, NULL, NULL);
     return proof.verdict == ELL_PROOF_HOLDS   ? "bounded"
            : proof.verdict == ELL_PROOF_FAILS ? "rejected"
                                               : "undecided";
@@ -92,9 +92,7 @@ int study_centre(const settings *s, const char *folder) {
     tally t = {0};
     stop_on_interrupt();
     for (; c.cases.row < count && !interrupted(); c.cases.row++) {
-        char *name = formatted("tsplib/%s.tsp", case_text(&c.cases, INSTANCE));
-        c.path = published_file(s, name);
-        free(name);
+        c.path = find_tsplib_map(s, case_text(&c.cases, INSTANCE));
         if (!c.path)
             continue;
         make_folder(folder);

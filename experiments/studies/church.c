@@ -20,20 +20,30 @@ static void run_case(result_table *to, tally *t, const case_table *cases, const 
     options.certificate = s->verify;
     measured_solve run = solve_measured(cover_method_named("exact"), &in.instance.problem, &options,
                                         cover_extras_of(s));
+    ell_cover_extras at_points = cover_extras_of(s);
+    at_points.site_count = in.instance.problem.point_count;
+    at_points.sites = in.instance.points;
+    measured_solve fixed =
+        solve_measured(cover_method_named("exact"), &in.instance.problem, &options, at_points);
     const ell_cover_solution *solution = &run.answer.solution;
     double optimum = case_number(cases, OPTIMUM);
     bool beaten = solution->value > case_number(cases, ANYWHERE);
     t->solved++;
     t->known += beaten;
     t->wrong += solution->value > optimum || solution->bound < optimum;
-    t->unfinished += run.status != ELL_OK;
+    t->wrong += fixed.answer.solution.value > case_number(cases, AT_POINTS) ||
+                fixed.answer.solution.bound < case_number(cases, AT_POINTS);
+    t->unfinished += run.status != ELL_OK || fixed.status != ELL_OK;
     result_add(to, CELLS(WHOLE("k", in.instance.problem.k),
                          EXACT("published_at_points", case_number(cases, AT_POINTS)),
                          EXACT("published_anywhere", case_number(cases, ANYWHERE)),
                          TEXT("status", status_of(&run)), EXACT("value", solution->value),
                          EXACT("bound", solution->bound), WHOLE("beats_published", beaten)));
     write_proof(to, t, &in.instance.problem, s->verify ? &run : NULL, 0);
-    result_end(to, CELLS(MEASURED("seconds", run.seconds)));
+    result_end(to, CELLS(MEASURED("seconds", run.seconds),
+                         EXACT("value_at_points", fixed.answer.solution.value),
+                         EXACT("bound_at_points", fixed.answer.solution.bound)));
+    ell_cover_solution_clear(&fixed.answer.solution);
     ell_cover_solution_clear(&run.answer.solution);
     cover_input_clear(&in);
 }

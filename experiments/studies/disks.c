@@ -1,5 +1,6 @@
 #include "studies/disks.h"
 #include "plotting/plot.h"
+#include "studies/published.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -23,6 +24,23 @@ const char *case_text(const case_table *t, size_t column) {
 
 double case_number(const case_table *t, size_t column) {
     return strtod(case_text(t, column), NULL);
+}
+
+static char *find_map(const settings *s, const char *folder, const char *name,
+                      const char *extension) {
+    char *file = formatted("%s/%s.%s", folder, name, extension);
+    char *path = published_file(s, file);
+    path = path ? path : published_file(s, strchr(file, '/') + 1);
+    free(file);
+    return path;
+}
+
+char *find_field_map(const settings *s, const char *name) {
+    return find_map(s, "field", name, "csv");
+}
+
+char *find_tsplib_map(const settings *s, const char *name) {
+    return find_map(s, "tsplib", name, "tsp");
 }
 
 cover_input load_disks(const char *path, double radius, size_t k, settings reading) {

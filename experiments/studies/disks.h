@@ -18,6 +18,9 @@ void case_table_close(case_table *t);
 const char *case_text(const case_table *t, size_t column);
 double case_number(const case_table *t, size_t column);
 
+/* The path of a map, for the caller to free, or NULL if it is not there. */
+char *find_field_map(const settings *s, const char *name);
+char *find_tsplib_map(const settings *s, const char *name);
 /* Reads a map as a plane's, with no notes. Exits on a mistake. */
 cover_input load_disks(const char *path, double radius, size_t k, settings reading);
 

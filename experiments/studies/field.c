@@ -22,6 +22,7 @@ static const field case_fields[] = {{.names = "instance", .text = true},
 typedef struct {
     const settings *s;
     const ell_cover_method *method;
+    bool at_points; /* the centres must be points of the map */
     case_table cases;
     char *path;
     result_table *history;
@@ -57,11 +58,13 @@ static void run_case(result_table to[], tally *t, void *context) {
     options.context = f;
     f->history = &to[HISTORY];
     f->began = seconds_now();
-    measured_solve run =
-        solve_measured(f->method, &in.instance.problem, &options, cover_extras_of(f->s));
+    ell_cover_extras extras = cover_extras_of(f->s);
+    extras.site_count = f->at_points ? in.instance.problem.point_count : 0;
+    extras.sites = in.instance.points;
+    measured_solve run = solve_measured(f->method, &in.instance.problem, &options, extras);
     const ell_cover_solution *solution = &run.answer.solution;
     write_history(f, solution->value, solution->bound);
-    if (solution->bound < case_number(&f->cases, BEST_FOUND)) {
+    if (!f->at_points && solution->bound < case_number(&f->cases, BEST_FOUND)) {
         note("%s: the bound is below the value of a known placement", name);
         t->wrong++;
     }
@@ -85,23 +88,23 @@ static void run_case(result_table to[], tally *t, void *context) {
     cover_input_clear(&in);
 }
 
-/* NULL if the case's map is not there. */
-static char *find_map(const field_run *f) {
-    char *name = formatted("field/%s.csv", case_text(&f->cases, INSTANCE));
-    char *path = published_file(f->s, name);
-    path = path ? path : published_file(f->s, strchr(name, '/') + 1);
-    free(name);
-    return path;
+/* The published values of the cities are for centres at their points. That of ch2863 is not. */
+static bool is_city(const case_table *cases) {
+    return *case_text(cases, PUBLISHED) && strcmp(case_text(cases, INSTANCE), "ch2863") != 0;
 }
 
-int study_field(const settings *s, const char *folder) {
-    field_run f = {.s = s, cover_method_named(s->method ? s->method : "exact")};
+static int run_cases(const settings *s, const char *folder, bool at_points) {
+    field_run f = {.s = s,
+                   .method = cover_method_named(s->method ? s->method : "exact"),
+                   .at_points = at_points};
     case_table_open(&f.cases, "field.csv", FORM_OF(case_fields));
     result_table tables[] = {[RESULTS] = {.has_header = false}, [HISTORY] = {.has_header = false}};
     tally t = {0};
     stop_on_interrupt();
     for (; f.cases.row < f.cases.cells.row_count && !interrupted(); f.cases.row++) {
-        if (!(f.path = find_map(&f)))
+        f.path = at_points && !is_city(&f.cases) ? NULL
+                                                 : find_field_map(s, case_text(&f.cases, INSTANCE));
+        if (!f.path)
             continue;
         make_folder(folder);
         note("%s with %.0f disks, case %zu of %zu", case_text(&f.cases, INSTANCE),
@@ -112,8 +115,11 @@ int study_field(const settings *s, const char *folder) {
     if (t.solved == 0)
         fail("%s has none of the field's maps, such as field/NewYork.csv; %s", data_folder(s),
              how_to_get_instances());
-    save_table(folder, interrupted() ? "field-interrupted.csv" : "field.csv", &tables[RESULTS]);
-    if (interrupted())
+    char *file =
+        formatted("%s%s.csv", at_points ? "sites" : "field", interrupted() ? "-interrupted" : "");
+    save_table(folder, file, &tables[RESULTS]);
+    free(file);
+    if (interrupted() || at_points)
         free(result_text(&tables[HISTORY]));
     else
         publish(folder, "field-history", &tables[HISTORY], NULL);
@@ -121,4 +127,12 @@ int study_field(const settings *s, const char *folder) {
          f.cases.cells.row_count, t.seconds, t.known, t.wrong);
     case_table_close(&f.cases);
     return t.wrong > 0 ? EXIT_CHECK_FAILED : t.unfinished > 0 || interrupted() ? EXIT_AT_LIMIT : 0;
+}
+
+int study_field(const settings *s, const char *folder) {
+    return run_cases(s, folder, false);
+}
+
+int study_sites(const settings *s, const char *folder) {
+    return run_cases(s, folder, true);
 }

@@ -14,7 +14,7 @@
 
 measured_solve solve_measured(const ell_cover_method *method, const ell_cover_problem *problem,
                               const ell_cover_options *options, ell_cover_extras extras) {
-    measured_solve run;
+    measured_solve run = {.site_count = extras.site_count, .sites = extras.sites};
     ell_cover_solution *solution = &run.answer.solution;
     double began = seconds_now();
     run.status = solve_cover(&run.answer, method, problem, options, extras);
@@ -75,7 +75,8 @@ void write_proof(result_table *to, tally *t, const ell_cover_problem *problem,
             &proof, problem, solution->ellipses, solution->count, &solution->certificate,
             &(ell_proof_options){time_limit, (uint64_t)DEFAULT_MAX_BOXES, stop_if_interrupted,
                                  NULL},
-            &(ell_proof_extras){sizeof(ell_proof_extras), .gap = gap > 0 ? gap + rounding : 0});
+            &(ell_proof_extras){sizeof(ell_proof_extras), .gap = gap > 0 ? gap + rounding : 0,
+                                .site_count = run->site_count, .sites = run->sites});
         verdict = proof.verdict == ELL_PROOF_UNDECIDED ? "undecided"
                   : proof.verdict == ELL_PROOF_FAILS   ? "rejected"
                   : gap > 0                            ? "bounded"

@@ -8,6 +8,8 @@
 typedef struct {
     ell_status status;
     cover_answer answer; /* its solution is for the caller to clear */
+    size_t site_count;
+    const ell_point *sites;
     double seconds;
     double peak_mib; /* of the process so far; NAN where the system does not say */
 } measured_solve;

@@ -15,6 +15,8 @@ typedef struct {
 typedef struct {
     word_list arguments, words; /* the whole command line, and its operands */
     word_list shape, plugins;
+    word_list solvers, solver_names; /* `solver` is the last of the first */
+    const char *sites, *mps;
     const char *method, *family, *instance, *roots, *failures, *data, *out, *output, *plot;
     const char *shapes, *columns, *encoding, *decimal, *certificate, *isa, *comments, *weight,
         *solver;

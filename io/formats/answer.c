@@ -51,6 +51,10 @@ static json_t *site_json(const siting *sited, const site *e) {
     if (!e->existing)
         json_object_update_new(object, json_pack("{s:f, s:I}", "cost", e->cost, "shape",
                                                  (json_int_t)e->given_shape + 1));
+    if (e->site_number > 0)
+        json_object_update_new(object,
+                               json_pack("{s:I, s:s*, s:s*}", "site", (json_int_t)e->site_number,
+                                         "site_id", e->site_id, "site_name", e->name));
     if (!e->existing && on_map)
         json_object_update_new(object, json_pack("{s:f, s:f, s:f}", "lon", e->on_globe.centre.x,
                                                  "lat", e->on_globe.centre.y, "theta_from_east",
@@ -91,6 +95,8 @@ static void add_setting(json_t *document, const siting *sited, const settings *s
     const scene *sc = sited->scene;
     if (sc->input.is_table)
         json_object_set_new(document, "table", table_options(&sc->input.instance.problem, s));
+    if (site_count(sc) > 0)
+        json_object_set_new(document, "site_count", json_integer((json_int_t)site_count(sc)));
     if (s->repeat)
         json_object_set_new(document, "repeat", json_true());
     if (sc->map.projection) {
@@ -125,8 +131,8 @@ static void add_question(json_t *document, const question *asked) {
 
 /* The oldest that can hold it, so that older releases can check as many as possible. */
 static int version_for(const scene *sc, const settings *s) {
-    if (sc->asked.kind != MOST_WEIGHT || (sc->input.is_table && s->drop_missing) ||
-        sc->map.scale_error > USUAL_SCALE_ERROR)
+    if (sc->asked.kind != MOST_WEIGHT || site_count(sc) > 0 ||
+        (sc->input.is_table && s->drop_missing) || sc->map.scale_error > USUAL_SCALE_ERROR)
         return 3;
     return sc->map.projection || sc->existing.count > 0 || (!sc->input.is_table && s->repeat) ? 2
                                                                                               : 1;

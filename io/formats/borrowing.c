@@ -176,7 +176,7 @@ static double greatest_aspect(const ell_cover_problem *problem) {
  * it. */
 static void borrow_rotation(loan *l, fingerprint named) {
     ell_cover_problem *problem = &l->sc->input.instance.problem;
-    if (l->own->rotate || l->own->no_rotate || l->stated->rotate == 0)
+    if (l->own->rotate || l->own->no_rotate || l->own->sites || l->stated->rotate == 0)
         return;
     problem->rotate = true;
     bool turns = l->stated->rotate == 1 ||

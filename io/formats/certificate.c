@@ -19,6 +19,11 @@ static void absorb(uint64_t *hash, double value) {
 }
 
 fingerprint fingerprint_of(const ell_cover_problem *problem) {
+    return fingerprint_with_sites(problem, NULL, 0);
+}
+
+fingerprint fingerprint_with_sites(const ell_cover_problem *problem, const ell_point *sites,
+                                   size_t count) {
     uint64_t hash = UINT64_C(0xcbf29ce484222325);
     absorb(&hash, (double)problem->k);
     absorb(&hash, problem->rotate);
@@ -31,6 +36,10 @@ fingerprint fingerprint_of(const ell_cover_problem *problem) {
         absorb(&hash, problem->points[i].x);
         absorb(&hash, problem->points[i].y);
         absorb(&hash, problem->weights[i]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        absorb(&hash, sites[i].x);
+        absorb(&hash, sites[i].y);
     }
     fingerprint print;
     snprintf(print.text, sizeof print.text, "%016" PRIx64, hash);

@@ -10,6 +10,8 @@ typedef struct {
 } fingerprint;
 
 fingerprint fingerprint_of(const ell_cover_problem *problem);
+fingerprint fingerprint_with_sites(const ell_cover_problem *problem, const ell_point *sites,
+                                   size_t count);
 
 void write_certificate(FILE *to, const ell_certificate *certificate, fingerprint problem);
 /* Clear the certificate whatever this returns. */

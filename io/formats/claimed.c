@@ -1,12 +1,16 @@
 #include "formats/claimed.h"
 #include "formats/points.h"
 
+#include <ellcover/verify.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define PRINTED_PRECISION 1e-3
 #define PLACE_METRES 0.01
+/* Of the shorter semi-axis. A centre this near to a site was rounded in print, and is moved onto
+ * it. */
+#define SITE_PRECISION 1e-4
 
 static void doubt_axes(const ell_cover_problem *problem, const stated_solution *solution) {
     for (size_t e = 0; e < solution->count; e++) {
@@ -125,6 +129,25 @@ static void move_to_plane(const scene *sc, stated_solution *stated, const char *
         move_from_projection(sc, stated, name);
 }
 
+static void move_onto_sites(const scene *sc, stated_solution *stated) {
+    for (ell_ellipse *e = stated->ellipses; e < stated->ellipses + stated->count; e++) {
+        if (e->shape >= sc->problem.shape_count)
+            continue;
+        ell_shape shape = sc->problem.shapes[e->shape];
+        ell_point given = e->placement.centre;
+        double least = SITE_PRECISION * fmin(shape.a, shape.b);
+        for (const ell_point *place = sc->plane_sites; place < sc->plane_sites + site_count(sc);
+             place++) {
+            double distance = fmax(fabs(place->x - given.x), fabs(place->y - given.y));
+            if (distance < least) {
+                least = distance;
+                e->placement.centre = *place;
+                e->placement.theta *= shape.a != shape.b; /* a disk has no direction */
+            }
+        }
+    }
+}
+
 /* The size is a claim, like the value. A table gives its scale by its first ellipse's axis. */
 static void take_stated_size(scene *sc, question asked, const stated_solution *stated,
                              const char *name) {
@@ -157,6 +180,10 @@ void load_claimed(scene *sc, stated_solution *stated, borrowed_list *taken, fing
     keep_released_numbering(&sc->input, named, file, effective);
     input_close(file);
     doubt_borrowed(taken);
+    load_sites(sc, s);
+    if (stated->has_sites && !s->sites)
+        warn("%s is for fixed sites, but is checked as if its centres were free; give --sites",
+             in.name);
     question asked = question_of(sc, &effective);
     settle_scene(sc, &effective);
     if (asked.kind != MOST_WEIGHT)
@@ -164,10 +191,15 @@ void load_claimed(scene *sc, stated_solution *stated, borrowed_list *taken, fing
     take_copies(&sc->input, stated);
     if (sc->map.projection)
         move_to_plane(sc, stated, in.name, s);
+    move_onto_sites(sc, stated);
     doubt_axes(&sc->problem, stated);
 }
 
 char *places_error(const scene *sc, const stated_solution *stated) {
+    for (size_t e = 0; site_count(sc) > 0 && e < stated->count; e++)
+        if (ell_site_of(stated->ellipses[e].placement, sc->plane_sites, site_count(sc)) ==
+            site_count(sc))
+            return formatted("ellipse %zu stands at none of the sites", e + 1);
     for (size_t e = 0; sc->map.projection && stated->places && e < stated->count; e++) {
         ell_point place = stated->places[e];
         ell_point centre = to_globe(sc->map.projection, stated->ellipses[e].placement.centre);

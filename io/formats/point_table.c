@@ -119,6 +119,8 @@ static bool read_rows(instance *to, sheet *s, point_options options) {
         return true;
     if (s->titles)
         doubt_pair(&coordinates);
+    if (options.weightless && s->titles) /* the only doubt that is left is about the weights */
+        return true;
     return doubt_point_columns(to, s, options.id ? labels.id : ABSENT);
 }
 

@@ -7,9 +7,10 @@
 typedef struct {
     const char *columns, *weight, *id; /* the texts of those options, or NULL */
     bool planar;
-    bool degrees;  /* the points are to be returned as longitude, then latitude */
-    bool located;  /* the user has said where on the globe they are, by a projection */
-    bool labelled; /* their ids and names are wanted */
+    bool degrees;    /* the points are to be returned as longitude, then latitude */
+    bool located;    /* the user has said where on the globe they are, by a projection */
+    bool labelled;   /* their ids and names are wanted */
+    bool weightless; /* no weights are wanted, so none are missed */
     bool drop_missing;
 } point_options;
 

@@ -1,5 +1,6 @@
 #include "formats/scene.h"
 #include "console/number.h"
+#include "formats/points.h"
 
 #include <ellcover/verify.h>
 #include <math.h>
@@ -28,6 +29,52 @@ void load_existing(scene *to, const settings *s) {
     standing_options options = {.degrees = wants_degrees(s),
                                 .axes = only_shape(&to->input.instance.problem)};
     source_finish(&in, read_standing(&to->existing, &in, options));
+}
+
+static bool try_reading_sites(instance *to, source *in, FILE *file, point_options options,
+                              const settings *s) {
+    instance_clear(to);
+    *to = (instance){0};
+    rewind(file);
+    return source_read(in, file, input_name(s->sites), text_rules_of(s, true)) &&
+           read_points(to, in, options);
+}
+
+/* The points' own columns of coordinates and of ids are tried first, but the sites may lack them.
+ */
+void load_sites(scene *to, const settings *s) {
+    if (!s->sites)
+        return;
+    FILE *file = input_rewindable(input_open(s->sites), input_name(s->sites));
+    point_options options = point_options_of(s);
+    options.labelled = options.weightless = true;
+    options.weight = NULL;
+    word_list columns = split_list(s->columns ? s->columns : "");
+    char *pair = columns.count >= 2 ? formatted("%s,%s", columns.items[0], columns.items[1]) : NULL;
+    const char *const choices[][2] = {{pair, s->id}, {pair, NULL}, {NULL, s->id}, {NULL, NULL}};
+    source in = {0};
+    bool read = false;
+    for (size_t i = 0; i < COUNT_OF(choices) && !read; i++) {
+        options.columns = choices[i][0];
+        options.id = choices[i][1];
+        free(in.text);
+        read = try_reading_sites(&to->sites, &in, file, options, s);
+    }
+    source_finish(&in, read);
+    input_close(file);
+    free(pair);
+    free(columns.items);
+}
+
+static void place_sites(scene *sc, const settings *s) {
+    sc->plane_sites = NEW(ell_point, site_count(sc));
+    for (size_t i = 0; i < site_count(sc); i++) {
+        ell_point given = sc->sites.points[i];
+        sc->plane_sites[i] = sc->map.projection ? to_plane(sc->map.projection, given) : given;
+        if (!isfinite(sc->plane_sites[i].x + sc->plane_sites[i].y))
+            fail("%s:%zu: the site at longitude %.10g, latitude %.10g is off the map",
+                 input_name(s->sites), sc->sites.lines[i], given.x, given.y);
+    }
 }
 
 static double longer_axis(ell_shape shape) {
@@ -143,6 +190,7 @@ void settle_scene(scene *sc, const settings *s) {
         project(sc, s);
     else
         doubt_existing_plane(sc, s->existing);
+    place_sites(sc, s);
     sc->standing = NEW(ell_placement, sc->existing.count);
     for (size_t e = 0; e < sc->existing.count; e++) {
         const standing_ellipse *given = &sc->existing.items[e];
@@ -203,6 +251,8 @@ void resize_scene(scene *sc, question asked) {
 }
 
 void scene_clear(scene *sc) {
+    instance_clear(&sc->sites);
+    free(sc->plane_sites);
     free(sc->scaled_shapes);
     cover_input_clear(&sc->input);
     standing_clear(&sc->existing);
@@ -218,7 +268,7 @@ fingerprint scene_fingerprint(const scene *sc) {
         return sc->unsized;
     ell_cover_problem as_given = sc->problem;
     as_given.points = sc->input.instance.problem.points;
-    return fingerprint_of(&as_given);
+    return fingerprint_with_sites(&as_given, sc->sites.points, site_count(sc));
 }
 
 double whole_bound(const scene *sc, double bound) {

@@ -27,6 +27,8 @@ static inline double gap_of_size(const question *q) {
 typedef struct {
     cover_input input; /* in the user's coordinates, with all the weights */
     standing_list existing;
+    instance sites; /* as they were given, and labelled; none if the centres are free */
+    ell_point *plane_sites;
 
     local_map map;
     ell_placement *standing; /* of the existing ellipses, in the plane */
@@ -44,6 +46,8 @@ typedef struct {
 
 /* Reads --existing, if it was given, once the input has its shapes. */
 void load_existing(scene *to, const settings *s);
+/* Reads --sites, if it was given. */
+void load_sites(scene *to, const settings *s);
 /* The points, and all that an ellipse can reach from them. */
 map_area area_of(const scene *sc);
 /* Projects the points if the options say so, and finds those that are served. Exits on a mistake.
@@ -54,6 +58,10 @@ question question_of(const scene *sc, const settings *s);
 /* Gives the problem that many copies of its shape, or scales its shapes. The scene is settled. */
 void resize_scene(scene *sc, question asked);
 void scene_clear(scene *sc);
+
+static inline size_t site_count(const scene *sc) {
+    return sc->sites.problem.point_count;
+}
 
 /* It is of the points as they were given, so that it does not depend on PROJ's last bits. */
 fingerprint scene_fingerprint(const scene *sc);

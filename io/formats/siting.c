@@ -1,8 +1,21 @@
 #include "formats/siting.h"
 #include "formats/recount.h"
 
+#include <ellcover/verify.h>
 #include <math.h>
 #include <stdlib.h>
+
+static void name_fixed_site(site *e, const scene *sc) {
+    size_t place = ell_site_of(e->in_plane, sc->plane_sites, site_count(sc));
+    if (place == site_count(sc))
+        return;
+    point_label label = sc->sites.labels ? sc->sites.labels[place] : (point_label){0};
+    e->site_number = place + 1;
+    e->site_id = label.id;
+    e->name = label.name;
+    if (sc->map.projection) /* as it was given, with no rounding of the way back */
+        e->on_globe.centre = sc->sites.points[place];
+}
 
 static void list_sites(siting *s, const ell_cover_solution *solution) {
     const scene *sc = s->scene;
@@ -19,12 +32,13 @@ static void list_sites(siting *s, const ell_cover_solution *solution) {
             to->on_globe = placement_to_globe(sc->map.projection, to->in_plane);
         if (to->shape.a == to->shape.b) /* a disk has no direction */
             to->on_globe.theta = 0;
+        name_fixed_site(to, sc);
     }
     for (size_t e = 0; e < sc->existing.count; e++) {
         const standing_ellipse *given = &sc->existing.items[e];
         site *to = &s->sites[s->new_count + e];
         *to = (site){.name = given->name,
-                     true,
+                     .existing = true,
                      .shape = given->shape,
                      .in_plane = sc->standing[e],
                      given->given};

@@ -6,8 +6,10 @@
 #include "formats/scene.h"
 
 typedef struct {
-    char number[24];  /* a new one's index, or E and an existing one's place in its table */
-    const char *name; /* or NULL */
+    char number[24];     /* a new one's index, or E and an existing one's place in its table */
+    const char *name;    /* or NULL */
+    const char *site_id; /* or NULL */
+    size_t site_number;  /* from 1, among the fixed sites; 0 if it is at none */
     bool existing;
     size_t copy, given_shape; /* from 0, if it is new: its shape in the problem, and as given */
     ell_shape shape;

@@ -121,6 +121,7 @@ static bool read_setting(stated_solution *to, const json_t *document, source *in
     if (map && !definition)
         return refuse(in, json_line_of(in, "projection", 0), "the projection has no definition");
     to->projection = definition ? formatted("%s", definition) : NULL;
+    to->has_sites = json_object_get(document, "site_count") != NULL;
     to->repeat = json_is_true(json_object_get(document, "repeat"));
     if (!optional_number(&to->max_scale_error, map, "max_scale_error", in))
         return false;

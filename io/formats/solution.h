@@ -18,7 +18,7 @@ typedef struct {
     ell_point *places; /* the centres' longitudes and latitudes, or NaN; NULL for a table */
     char *projection;  /* of the centres, or NULL if they are in the points' own coordinates */
     standing_list existing;
-    bool angles_large, repeat;
+    bool angles_large, repeat, has_sites;
     double value, bound, tolerance;
     bool claims_optimal;
     question asked;      /* its kind and share, and its `scale`, `k_bound` or `scale_bound` */

@@ -41,6 +41,10 @@ static void write_feature(FILE *to, const siting *sited, const site *e, bool cen
                   e->name, "a", e->shape.a, "b", e->shape.b, "theta", at.theta, "cost", e->cost,
                   "points", (json_int_t)e->share.points, "weight", e->share.weight, "weight_alone",
                   e->share.weight_alone, "share", share_of(sited, e->share.weight));
+    if (e->site_number > 0)
+        json_object_update_new(
+            properties,
+            json_pack("{s:I, s:s?}", "site", (json_int_t)e->site_number, "site_id", e->site_id));
     write_json(to,
                json_pack("{s:s, s:o, s:o}", "type", "Feature", "properties", properties, "geometry",
                          centre ? geometry("Point", position(at.centre)) : outline_geometry(e, p)),

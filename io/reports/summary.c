@@ -20,9 +20,15 @@ static void write_site(FILE *to, const siting *sited, const site *e) {
         fprintf(to, " %13.8f %12.8f", e->on_globe.centre.x, e->on_globe.centre.y);
     fprintf(to, " %10.8g %6.2f%% %6.2f%%", e->share.weight, 100 * share_of(sited, e->share.weight),
             100 * share_of(sited, e->share.weight_alone));
-    char *name = e->name ? printable(e->name) : NULL;
-    fprintf(to, "%s%s\n", name ? " " : "", name ? name : "");
-    free(name);
+    if (e->site_number > 0)
+        fprintf(to, " site %zu", e->site_number);
+    const char *labels[] = {e->site_id, e->name};
+    for (size_t i = 0; i < COUNT_OF(labels); i++) {
+        char *label = labels[i] ? printable(labels[i]) : NULL;
+        fprintf(to, "%s%s", label ? " " : "", label ? label : "");
+        free(label);
+    }
+    fputc('\n', to);
 }
 
 static void write_ends(FILE *to, const siting *sited) {

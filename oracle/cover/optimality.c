@@ -96,6 +96,19 @@ static ell_proof_outcome check_certificate(const ell_cover_problem *problem,
     return outcome;
 }
 
+static bool obeys_sites(const ell_cover_problem *problem, const ell_ellipse *ellipses, size_t count,
+                        const ell_proof_extras *extras) {
+    if (extras->site_count == 0)
+        return true;
+    bool obeys = extras->sites && !problem->rotate;
+    for (size_t i = 0; obeys && i < extras->site_count; i++)
+        obeys = isfinite(extras->sites[i].x) && isfinite(extras->sites[i].y);
+    for (size_t e = 0; obeys && e < count; e++)
+        obeys = ell_site_of(ellipses[e].placement, extras->sites, extras->site_count) <
+                extras->site_count;
+    return obeys;
+}
+
 ell_status ell_verify_optimality(ell_optimality *result, const ell_cover_problem *problem,
                                  const ell_ellipse *ellipses, size_t count,
                                  const ell_certificate *certificate,
@@ -113,7 +126,8 @@ ell_status ell_verify_optimality_with(ell_optimality *result, const ell_cover_pr
                                .reason = "the solution could not be checked"};
     ell_proof_extras known;
     if (ell_cover_problem_error(problem) || !ell_read_extras(&known, sizeof known, extras) ||
-        !(known.gap >= 0 && isfinite(known.base_value)))
+        !(known.gap >= 0 && isfinite(known.base_value)) ||
+        !obeys_sites(problem, ellipses, count, &known))
         return ELL_INVALID;
     ell_coverage coverage;
     ell_point_state *states = flint_calloc(problem->point_count + 1, sizeof *states);
@@ -121,8 +135,12 @@ ell_status ell_verify_optimality_with(ell_optimality *result, const ell_cover_pr
     if (status == ELL_OK) {
         fmpz *value = _fmpz_vec_init(2), *cost = value + 1;
         ell_exact_value(value, cost, problem, states, ellipses);
-        ell_proof_goal goal = {
-            .value = value, .cost = cost, .gap = known.gap, .base_value = known.base_value};
+        ell_proof_goal goal = {.value = value,
+                               .cost = cost,
+                               .gap = known.gap,
+                               .base_value = known.base_value,
+                               .site_count = known.site_count,
+                               .sites = known.sites};
         ell_proof_outcome outcome = check_certificate(problem, certificate, goal, options);
         *result = outcome.result;
         if (known.bound)

@@ -1,6 +1,7 @@
 /* Shares of the weight. That k ellipses fall short of one is a bound on their value, which the
  * checker proves. This file is trusted. */
 #include "cover/value/exact_sums.h"
+#include "extras.h"
 #include "ieee/environment.h"
 
 #include <ellcover/questions.h>
@@ -62,12 +63,17 @@ static bool is_free(const ell_cover_problem *problem) {
 /* Any placement serves as the solution whose gap is proved. */
 static ell_status prove_below(ell_optimality *result, const ell_cover_problem *problem,
                               double least, const ell_certificate *certificate,
-                              const ell_proof_options *options) {
+                              const ell_proof_options *options, ell_proof_extras extras) {
     ell_ellipse *anywhere = flint_calloc(problem->k, sizeof *anywhere);
     for (size_t e = 0; e < problem->k; e++)
-        anywhere[e].shape = e;
+        anywhere[e] = (ell_ellipse){.shape = e,
+                                    .placement.centre = extras.site_count > 0 && extras.sites
+                                                            ? extras.sites[0]
+                                                            : (ell_point){0, 0}};
     double bound = INFINITY;
-    ell_proof_extras extras = {.size = sizeof extras, .gap = INFINITY, .bound = &bound};
+    extras.size = sizeof extras;
+    extras.gap = INFINITY;
+    extras.bound = &bound;
     ell_status status = ell_verify_optimality_with(result, problem, anywhere, problem->k,
                                                    certificate, options, &extras);
     flint_free(anywhere);
@@ -81,11 +87,15 @@ static ell_status prove_below(ell_optimality *result, const ell_cover_problem *p
 }
 
 ell_status ell_verify_shortfall(ell_optimality *result, const ell_cover_problem *problem,
-                                double share, double base, const ell_certificate *certificate,
-                                const ell_proof_options *options) {
+                                double share, const ell_certificate *certificate,
+                                const ell_proof_options *options, const ell_proof_extras *extras) {
     ELL_DEFAULT_ENVIRONMENT;
     *result = (ell_optimality){.verdict = ELL_PROOF_UNDECIDED,
                                .reason = "the claim could not be checked"};
+    ell_proof_extras known;
+    if (!ell_read_extras(&known, sizeof known, extras))
+        return ELL_INVALID;
+    double base = known.base_value;
     if (ell_cover_problem_error(problem) || !is_free(problem) || !(share > 0 && share <= 1) ||
         !(base >= 0))
         return ELL_INVALID;
@@ -100,12 +110,13 @@ ell_status ell_verify_shortfall(ell_optimality *result, const ell_cover_problem 
     }
     if (share < 1)
         return prove_below(result, problem, least_weight(problem, share, base), certificate,
-                           options);
+                           options, known);
     double *weights = flint_calloc(problem->point_count + 1, sizeof *weights);
     ell_cover_problem part = *problem;
     part.weights = weights;
-    ell_status status = prove_below(
-        result, &part, weigh_named_points(weights, problem, certificate), certificate, options);
+    ell_status status =
+        prove_below(result, &part, weigh_named_points(weights, problem, certificate), certificate,
+                    options, known);
     flint_free(weights);
     return status;
 }

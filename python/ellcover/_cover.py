@@ -37,6 +37,11 @@ class Solution:
     problem: Problem = field(repr=False)
 
     @property
+    def sites(self) -> NDArray[np.intp] | None:
+        """Each ellipse's row of the sites, if those were given."""
+        return self.problem.sites_of(self.ellipses)
+
+    @property
     def gap(self) -> float:
         """(bound - value) / |bound|."""
         if self.bound <= self.value:
@@ -95,14 +100,16 @@ def cover(points: ArrayLike, shapes: ArrayLike,
           costs: ArrayLike | None = None, repeat: bool = False,
           gap: float = 0, method: str = "exact", epsilon: float = 0.1,
           tolerance: float = 1e-9, seed: int = 1, memory_limit: int = 4096,
-          certificate: bool = True, threads: int | None = None) -> Solution:
+          certificate: bool = True, threads: int | None = None,
+          sites: ArrayLike | None = None) -> Solution:
     """Maximises the covered weight, less the cost of the k shapes used.
 
     `points` is n x 2, and each weighs 1 by default. `shapes` is a radius,
     one pair of semi-axes (a, b), or a list of pairs. By default each is used
     once. A single shape is copied k times, and with `repeat` each is. Data
     frames are read by their titles: x, y and weight for the points, and a and
-    b or radius, cost and count for the shapes.
+    b or radius, cost and count for the shapes. With `sites`, which are given
+    as the points are, every centre is one of those.
 
     The search ends at the optimum, within `gap` of it, after `time_limit`
     seconds, or at `memory_limit` MiB. `epsilon` is for the methods approx
@@ -110,11 +117,12 @@ def cover(points: ArrayLike, shapes: ArrayLike,
     attribute `partial`.
     """
     problem = problem_of(points, shapes, weights, costs, k, rotate, repeat,
-                         tolerance)
+                         tolerance, sites)
     view = problem.struct()
     solver = choice("method", method, c.COVER_METHODS)
     options, extras = search_options(time_limit, gap, seed, memory_limit,
                                      certificate and method == "exact")
+    problem.add_sites(extras)
     options.epsilon = real("epsilon", epsilon, 1e-6, 0.999)
 
     def solve(stop: int) -> Solution:

@@ -26,7 +26,7 @@ Options = _struct(epsilon=c_double, failure_probability=c_double,
                   certificate=c_bool, report=c_void_p, context=c_void_p)
 Extras = _struct(size=c_size_t, gap=c_double, base_value=c_double, isa=c_int,
                  certify_bound=c_bool, force_summary=c_bool, stage=c_void_p,
-                 stage_points=c_void_p)
+                 stage_points=c_void_p, site_count=c_size_t, sites=c_void_p)
 Prices = _struct(count=c_size_t, points=c_void_p, prices=c_void_p)
 Claim = _struct(threshold=c_double, set_count=c_size_t, starts=c_void_p,
                 members=c_void_p)
@@ -48,7 +48,7 @@ Coverage = _struct(weight=c_double, cost=c_double, value=c_double,
 ProofOptions = _struct(time_limit=c_double, max_boxes=c_uint64,
                        report=c_void_p, context=c_void_p)
 ProofExtras = _struct(size=c_size_t, gap=c_double, base_value=c_double,
-                      bound=c_void_p)
+                      bound=c_void_p, site_count=c_size_t, sites=c_void_p)
 Optimality = _struct(verdict=c_int, gap=c_double, boxes=c_uint64,
                      leaves=c_size_t, reason=c_char * 200)
 
@@ -74,7 +74,7 @@ for _name, _letters in {
         "ell_cover_curve": "ippzpp",
         "ell_least_cover_clear": "vp",
         "ell_reaches_share": "bppdd",
-        "ell_verify_shortfall": "ippddpp",
+        "ell_verify_shortfall": "ippdppp",
         "ell_assign_points": "ippppz",
         "ell_placement_error": "sppz",
         "ell_verify_coverage": "ippppz",

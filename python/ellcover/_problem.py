@@ -33,6 +33,26 @@ class Problem:
     k: int
     rotate: bool
     tolerance: float
+    sites: Doubles | None = None
+
+    def add_sites(self, extras: Any) -> Any:
+        """Returns the extras, which then keep the sites alive."""
+        if self.sites is not None:
+            sites = extras.arrays = rows("sites", self.sites, ["x", "y"])
+            require("sites", sites, abs(sites) <= LIMIT, f"within {LIMIT}")
+            if len(sites) == 0 or self.rotate:
+                raise ValueError("there must be some sites, and no rotation")
+            extras.site_count, extras.sites = len(sites), address(sites)
+        return extras
+
+    def sites_of(self, ellipses: Any) -> NDArray[np.intp] | None:
+        """The first row of the sites that each stands at, or -1."""
+        if self.sites is None:
+            return None
+        first = {(x, y): row for row, (x, y)
+                 in reversed(list(enumerate(self.sites)))}
+        centres = zip(ellipses["cx"], ellipses["cy"])
+        return np.array([first.get(centre, -1) for centre in centres], np.intp)
 
     def struct(self) -> Any:
         """A view for C, which keeps its arrays alive."""
@@ -116,7 +136,7 @@ def _copies(shapes: Any, distinct: int, k: int | None,
 
 def problem_of(points: Any, shapes: Any, weights: Any, costs: Any,
                k: int | None, rotate: bool, repeat: bool,
-               tolerance: float) -> Problem:
+               tolerance: float, sites: Any = None) -> Problem:
     """Makes the copies of the shapes that k and `repeat` call for."""
     places = rows("points", points, ["x", "y"]).copy()
     axes = _semi_axes(shapes)
@@ -129,4 +149,6 @@ def problem_of(points: Any, shapes: Any, weights: Any, costs: Any,
     copy_of, k = _copies(shapes, len(axes), k, repeat)
     return Problem(places, _amounts("weights", weights, len(places)),
                    axes[copy_of], _amounts("costs", costs, len(axes))[copy_of],
-                   k, bool(rotate), tolerance)
+                   k, bool(rotate), tolerance,
+                   None if sites is None
+                   else rows("sites", sites, ["x", "y"]).copy())

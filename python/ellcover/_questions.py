@@ -43,6 +43,11 @@ class LeastCover:
     problem: Problem = field(repr=False)
 
     @property
+    def sites(self) -> NDArray[np.intp] | None:
+        """Each ellipse's row of the sites, if those were given."""
+        return self.problem.sites_of(self.ellipses)
+
+    @property
     def gap(self) -> float:
         """Between its two ends, relative to the upper."""
         size, bound = ((self.k, self.k_bound) if self.question == "fewest"
@@ -64,6 +69,7 @@ def _ask(question: str, problem: Problem, share: float,
     view = problem.struct()
     share = real("share", share, 1e-9, 1)
     options, extras = search
+    problem.add_sites(extras)
 
     def solve(stop: int) -> LeastCover:
         options.context = stop
@@ -94,13 +100,14 @@ def fewest(points: ArrayLike, shape: ArrayLike,
            rotate: bool = False, time_limit: float | None = None, *,
            gap: float = 0, tolerance: float = 1e-9, seed: int = 1,
            memory_limit: int = 4096, certificate: bool = True,
-           threads: int | None = None) -> LeastCover:
+           threads: int | None = None,
+           sites: ArrayLike | None = None) -> LeastCover:
     """The fewest copies of one shape that cover the share of the weight.
 
     The arguments are as for `cover`. The gap is (k - k_bound) / k.
     """
     problem = problem_of(points, shape, weights, None, None, rotate, False,
-                         tolerance)
+                         tolerance, sites)
     search = search_options(time_limit, gap, seed, memory_limit, certificate)
     return _ask("fewest", problem, share, search, threads)
 
@@ -128,8 +135,8 @@ def curve(points: ArrayLike, shapes: ArrayLike,
           rotate: bool = False, time_limit: float | None = None, *,
           costs: ArrayLike | None = None, repeat: bool = False,
           gap: float = 0, tolerance: float = 1e-9, seed: int = 1,
-          memory_limit: int = 4096,
-          threads: int | None = None) -> list[Solution]:
+          memory_limit: int = 4096, threads: int | None = None,
+          sites: ArrayLike | None = None) -> list[Solution]:
     """What `cover` gives for each k of a range, such as range(1, 21).
 
     By default that is from 1 to the number of shapes. The time limit is for
@@ -140,11 +147,12 @@ def curve(points: ArrayLike, shapes: ArrayLike,
                          "range(1, 21)")
     problem = problem_of(points, shapes, weights, costs,
                          None if k is None else k[-1], rotate, repeat,
-                         tolerance)
+                         tolerance, sites)
     first = whole("the first k", 1 if k is None else k[0], 0, problem.k)
     view = problem.struct()
     options, extras = search_options(time_limit, gap, seed, memory_limit,
                                      False)
+    problem.add_sites(extras)
 
     def solve(stop: int) -> list[Solution]:
         options.context = stop

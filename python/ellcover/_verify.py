@@ -101,9 +101,10 @@ def _check_least(answer: LeastCover, gap: float | None,
     if bound > 0:
         lesser = resized(*given, answer.k_bound - 1, answer.scale_bound)
         view = lesser.struct()
+        extras = lesser.add_sites(c.ProofExtras(sizeof(c.ProofExtras)))
         c.native.ell_verify_shortfall(
-            byref(result), byref(view), answer.share, 0,
-            byref(answer.certificate.struct()), byref(options))
+            byref(result), byref(view), answer.share,
+            byref(answer.certificate.struct()), byref(options), byref(extras))
     if result.verdict != HOLDS:
         return _failure(result, counted.value)
     return Verification("optimal" if optimal else "bounded", counted.value,
@@ -130,6 +131,7 @@ def _check_most(solution: Solution, gap: float | None,
     result, bound = c.Optimality(), c_double()
     extras = c.ProofExtras(sizeof(c.ProofExtras), allowed,
                            bound=addressof(bound))
+    solution.problem.add_sites(extras)
     c.native.ell_verify_optimality_with(
         byref(result), byref(view), address(placed), len(placed),
         byref(solution.certificate.struct()), byref(options), byref(extras))
@@ -159,6 +161,8 @@ def verify(solution: Solution | LeastCover, *, gap: float | None = None,
 
     def check(stop: int) -> Verification:
         options.context = stop
+        if solution.sites is not None and (solution.sites < 0).any():
+            return Verification("rejected", reason="a centre is at no site")
         if isinstance(solution, LeastCover):
             return _check_least(solution, allowed, options)
         return _check_most(solution, allowed, options)

@@ -196,3 +196,37 @@ Test(forms, branches_give_the_bounds_that_they_give_on_paper) {
     s.certificate.node_count = 3;
     cr_expect(judged(&s).verdict == ELL_PROOF_HOLDS && s.bound == 7);
 }
+
+/* From the first site a disk takes the pair, whose second point is on its border exactly. */
+static void stand_at_sites(sample *s, size_t count) {
+    static const ell_point sites[] = {{0.5, 0}, {9, 0}, {50, 0}, {0.75, NAN}};
+    s->extras.site_count = count;
+    s->extras.sites = sites;
+    s->ellipses[0].placement.centre = sites[0];
+}
+
+Test(forms, at_fixed_sites_each_set_is_listed_or_within_the_threshold) {
+    HOLDS_AFTER(stand_at_sites(&s, 3));
+    HOLDS_AFTER((stand_at_sites(&s, 3), s.shapes[1].b = 50, s.points[2].y = 0.5));
+    REFUTED_AFTER((stand_at_sites(&s, 3), s.starts[1][1] = 1));
+    REFUTED_AFTER((stand_at_sites(&s, 3), s.claims[1].set_count = 1, s.claims[1].threshold = 3.9));
+    HOLDS_AFTER((stand_at_sites(&s, 3), s.extras.gap = INFINITY, s.claims[1].set_count = 1,
+                 s.claims[1].threshold = 4));
+    HOLDS_AFTER(
+        (stand_at_sites(&s, 3), s.extras.gap = INFINITY, s.starts[1][1] = 1, s.weights[1] = 0));
+    HOLDS_AFTER((stand_at_sites(&s, 3), s.extras.gap = INFINITY, s.starts[1][1] = 1,
+                 s.points[1].x += 1e-12));
+    for (int fault = 0; fault < 6; fault++) {
+        sample s;
+        set_up(&s);
+        stand_at_sites(&s, fault == 0 ? 4 : 3);
+        s.problem.rotate = fault == 1;
+        s.ellipses[0].placement.theta = fault == 2;
+        s.ellipses[0].placement.centre.x += fault == 3;
+        s.ellipses[0].placement.centre.y += fault == 4;
+        s.extras.sites = fault == 5 ? NULL : s.extras.sites;
+        cr_expect_eq(ell_verify_optimality_with(&(ell_optimality){0}, &s.problem, s.ellipses, 2,
+                                                &s.certificate, NULL, &s.extras),
+                     ELL_INVALID, "fault %d", fault);
+    }
+}

@@ -33,7 +33,7 @@ static ell_proof_verdict verdict_on(size_t k, double share, size_t count, uint32
         .shape_count = k, (ell_shape_claim[]){claim, claim, claim}, 1, &leaf};
     ell_cover_problem problem = with_disks(k);
     ell_optimality result;
-    cr_assert_eq(ell_verify_shortfall(&result, &problem, share, 0, &certificate, NULL), ELL_OK);
+    cr_assert_eq(ell_verify_shortfall(&result, &problem, share, &certificate, NULL, NULL), ELL_OK);
     return result.verdict;
 }
 
@@ -55,14 +55,17 @@ Test(shares, a_claim_that_makes_no_sense_is_refused) {
     ell_optimality result;
     const double wrong[][2] = {{0, 0}, {1.1, 0}, {0.5, -1}};
     for (size_t i = 0; i < 3; i++)
-        cr_expect_eq(ell_verify_shortfall(&result, &problem, wrong[i][0], wrong[i][1], NULL, NULL),
+        cr_expect_eq(ell_verify_shortfall(
+                         &result, &problem, wrong[i][0], NULL, NULL,
+                         &(ell_proof_extras){sizeof(ell_proof_extras), .base_value = wrong[i][1]}),
                      ELL_INVALID);
-    ell_verify_shortfall(&result, &problem, 0.5, 10, NULL, NULL);
+    ell_verify_shortfall(&result, &problem, 0.5, NULL, NULL,
+                         &(ell_proof_extras){sizeof(ell_proof_extras), .base_value = 10});
     cr_expect_eq(result.verdict, ELL_PROOF_FAILS);
     problem.shape_count = 1;
     problem.costs = weights;
-    cr_expect_eq(ell_verify_shortfall(&result, &problem, 1, 0, NULL, NULL), ELL_INVALID);
+    cr_expect_eq(ell_verify_shortfall(&result, &problem, 1, NULL, NULL, NULL), ELL_INVALID);
     problem = with_disks(0);
     problem.tolerance = -1;
-    cr_expect_eq(ell_verify_shortfall(&result, &problem, 1, 0, NULL, NULL), ELL_INVALID);
+    cr_expect_eq(ell_verify_shortfall(&result, &problem, 1, NULL, NULL, NULL), ELL_INVALID);
 }

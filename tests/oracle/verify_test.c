@@ -131,8 +131,8 @@ static ell_optimality bound_by(double *bound, ell_proof_node *nodes, size_t coun
     ell_certificate certificate = {
         .shape_count = 3, (ell_shape_claim[]){SIDES, SIDES, SIDES}, count, nodes};
     ell_optimality result;
-    ell_verify_optimality_with(&result, &triangles, far_away, 3, &certificate, NULL,
-                               &(ell_proof_extras){sizeof(ell_proof_extras), gap, 5, bound});
+    ell_proof_extras extras = {.size = sizeof extras, .gap = gap, .base_value = 5, .bound = bound};
+    ell_verify_optimality_with(&result, &triangles, far_away, 3, &certificate, NULL, &extras);
     return result;
 }
 

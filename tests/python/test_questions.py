@@ -49,3 +49,24 @@ def test_a_question_with_no_answer_is_refused():
         ellcover.smallest(ROW, k=10)
     with pytest.raises(ValueError, match="range"):
         ellcover.curve(ROW, 1, k=5)
+
+
+def test_fixed_sites_limit_the_centres_and_their_proof_is_for_them_alone():
+    sites = [(0, 0), (4, 0), (4.5, 0), (9, 0)]
+    best = ellcover.cover(ROW, 1.1, k=1, sites=sites)
+    assert (best.value, best.sites.tolist()) == (3, [1])
+    assert ellcover.verify(best).verdict == "optimal"
+    ends = ellcover.cover(ROW, 1.1, k=2, sites=[sites[0], sites[3]])
+    assert ends.value == 4 and ellcover.verify(ends)
+    free = replace(ends.problem, sites=None)
+    assert not ellcover.verify(replace(ends, problem=free))
+    moved = replace(best.problem, sites=np.array([[0., 0.]]))
+    assert not ellcover.verify(replace(best, problem=moved))
+    few = ellcover.fewest(ROW, 2.1, sites=sites, share=0.9)
+    assert few.k == 3 and ellcover.verify(few).verdict == "optimal"
+    rows = ellcover.curve(ROW, 1.1, k=range(1, 5), sites=sites)
+    assert [row.value for row in rows] == [3, 5, 7, 7]
+    with pytest.raises(ValueError, match="cannot be reached"):
+        ellcover.fewest(ROW, 1.1, sites=sites)
+    with pytest.raises(ValueError, match="no rotation"):
+        ellcover.cover(ROW, (2, 1), rotate=True, sites=sites)

@@ -54,7 +54,8 @@ static void expect_proved(const ell_cover_problem *reaching, const ell_cover_pro
         ELL_OK);
     cr_assert(ell_reaches_share(reaching, states, share, 0));
     ell_optimality proof;
-    cr_assert_eq(ell_verify_shortfall(&proof, lesser, share, 0, &least->certificate, NULL), ELL_OK);
+    cr_assert_eq(ell_verify_shortfall(&proof, lesser, share, &least->certificate, NULL, NULL),
+                 ELL_OK);
     cr_assert_eq(proof.verdict, ELL_PROOF_HOLDS, "%s", proof.reason);
 }
 
@@ -101,7 +102,7 @@ Test(questions, the_smallest_agree_with_brute_force) {
 
         ell_optimality proof; /* the same certificate, for a size that does reach the share */
         ell_verify_shortfall(&proof, resize(&enough, &made.problem, least.k, 1.01 * least.scale),
-                             share, 0, &least.certificate, NULL);
+                             share, &least.certificate, NULL, NULL);
         cr_assert_neq(proof.verdict, ELL_PROOF_HOLDS, "instance %zu", i);
         ell_least_cover_clear(&least);
         instance_clear(&made);

@@ -83,7 +83,7 @@ ell_proof_outcome ell_check_proof(const ell_cover_problem *problem, const ell_pr
         check_gap(&outcome, &checker, goal);
     }
     if (outcome.result.verdict == ELL_PROOF_HOLDS && problem->k > 0)
-        ell_check_claims(&checker);
+        ell_check_claims(&checker, goal.sites, goal.site_count);
     ell_checker_clear(&checker);
     return outcome;
 }

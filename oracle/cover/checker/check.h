@@ -10,6 +10,8 @@
 typedef struct {
     const fmpz *value, *cost;
     double gap, base_value; /* as in ell_proof_extras */
+    size_t site_count;      /* likewise */
+    const ell_point *sites;
 } ell_proof_goal;
 
 typedef struct {

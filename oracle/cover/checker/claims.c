@@ -1,5 +1,6 @@
 /* Screens each shape's placements, and hands the anchors that are left to the subdivision. */
 #include "cover/checker/screening.h"
+#include "cover/checker/sites.h"
 #include "cover/checker/steps.h"
 #include "cover/checker/subdivision.h"
 #include "cover/geometry/scaling.h"
@@ -79,7 +80,7 @@ static bool try_anchors(ell_checker *checker, const ell_groups *index, size_t sh
     return decided;
 }
 
-void ell_check_claims(ell_checker *checker) {
+void ell_check_claims(ell_checker *checker, const ell_point *sites, size_t site_count) {
     const ell_cover_problem *problem = checker->problem;
     size_t n = problem->point_count;
     ell_priced_groups points = {.running = flint_calloc(n + 1, sizeof *points.running)};
@@ -93,8 +94,10 @@ void ell_check_claims(ell_checker *checker) {
         if (checker->result->verdict != ELL_PROOF_HOLDS || checker->twins[shape] != shape)
             continue;
         memset(anchors, 0, n);
-        ell_screen_anchors(anchors, checker, &points, shape);
-        if (!try_anchors(checker, &points.index, shape, anchors))
+        if (site_count == 0)
+            ell_screen_anchors(anchors, checker, &points, shape);
+        if (site_count > 0 ? !ell_try_sites(checker, &points.index, shape, sites, site_count)
+                           : !try_anchors(checker, &points.index, shape, anchors))
             doubted = shape + 1;
     }
     if (doubted > 0)

@@ -11,7 +11,7 @@ void ell_check_form(ell_checker *checker);
 /* Raises `bound` to the most that any solution can reach, given the claims. `rules` is NULL unless
  * the tree has branches on shapes. */
 void ell_check_bounds(fmpz_t bound, ell_checker *checker, const ell_branch_rules *rules);
-/* Proves the claim of every shape, by subdivision. */
-void ell_check_claims(ell_checker *checker);
+/* Proves the claim of every shape, by subdivision, or if there are sites at each of those. */
+void ell_check_claims(ell_checker *checker, const ell_point *sites, size_t site_count);
 
 #endif

@@ -67,6 +67,9 @@ typedef struct {
     double gap;
     double base_value; /* as in ell_cover_extras: it counts towards the bound in that ratio */
     double *bound;     /* gets the certificate's bound, rounded up, unless it is NULL */
+    /* With any sites, the bound is for centres at those alone, and the solution's must be there. */
+    size_t site_count;
+    const ell_point *sites;
 } ell_proof_extras;
 
 /* The same with `extras`, which may be NULL. */
@@ -76,6 +79,9 @@ ell_status ell_verify_optimality_with(ell_optimality *result, const ell_cover_pr
                                       const ell_proof_options *options,
                                       const ell_proof_extras *extras);
 
+/* The first of the sites that a placement stands at, unturned; or `count` if there is none. */
+size_t ell_site_of(ell_placement at, const ell_point *sites, size_t count);
+
 /* The next two are for the questions of <ellcover/questions.h>, which says when a share is reached.
  * `base` is a weight that is covered already. */
 
@@ -83,10 +89,11 @@ ell_status ell_verify_optimality_with(ell_optimality *result, const ell_cover_pr
 bool ell_reaches_share(const ell_cover_problem *problem, const ell_point_state *states,
                        double share, double base);
 /* Checks a certificate that no placement of the problem's k exact ellipses reaches the share. The
- * shapes may have no cost. For k = 0 the certificate is not read. */
+ * shapes may have no cost. Of the extras, which may be NULL, it takes the base and the sites. For k
+ * = 0 the certificate is not read. */
 ell_status ell_verify_shortfall(ell_optimality *result, const ell_cover_problem *problem,
-                                double share, double base, const ell_certificate *certificate,
-                                const ell_proof_options *options);
+                                double share, const ell_certificate *certificate,
+                                const ell_proof_options *options, const ell_proof_extras *extras);
 
 ELL_END_API
 #endif

@@ -65,6 +65,7 @@ static bool list_above_thresholds(ell_core *core, size_t max_work, size_t max_by
                            .max_bytes = max_bytes};
         ell_finding listed = ell_search(&core->pools[kind], &priced, query);
         core->work += listed.work;
+        core->seen += listed.complete ? core->pools[kind].count : listed.seen;
         max_bytes = what_is_left(max_bytes, ell_pool_bytes(&core->pools[kind]));
         if (!listed.complete)
             return false;

@@ -18,6 +18,7 @@ typedef struct {
     size_t *starts;     /* by class, and one more: its columns are its kind's sets, from here on */
     size_t column_count;
     uint32_t *class_of; /* by column */
+    size_t seen;        /* sets, even if the listing was cut short */
     size_t work;        /* of listing it */
 } ell_core;
 

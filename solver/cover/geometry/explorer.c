@@ -1,5 +1,5 @@
 #include "cover/geometry/explorer.h"
-#include "cover/geometry/maximal.h"
+#include "cover/model/maximal.h"
 
 /* Between looks at the limits. A look takes a few atomic operations and the clock. */
 #define POLL_WORK ((size_t)1 << 17)

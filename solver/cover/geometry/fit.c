@@ -110,6 +110,8 @@ static void snap_to_doubles(fit *f) {
  */
 static ell_placement fit_set(const ell_model *model, const ell_kind *kind, ell_set members,
                              uint32_t origin, ell_placement start, double enough) {
+    if (model->sites) /* it stands where it must */
+        return start;
     ell_scope scope = {.run = model->run};
     size_t size = ell_set_size(members);
     fit f = {.shape = kind->members,

@@ -1,8 +1,8 @@
 /* Shares the tiles between the threads. The tasks, their limits and their floors depend on no
  * timing, so neither does the result. */
-#include "cover/geometry/maximal.h"
 #include "cover/geometry/subdivision.h"
 #include "cover/geometry/tiles.h"
+#include "cover/model/maximal.h"
 
 #include <stdlib.h>
 
@@ -125,6 +125,8 @@ static void find_every_maximal(search *s, ell_pool *found) {
     if (!s->finding.complete || ell_is_overspent(&s->spending, &s->query)) {
         /* How far the threads had got is a matter of timing, so it must not show. */
         s->finding = (ell_finding){.best = s->query.floor, .work = s->query.max_work};
+        for (size_t i = 0; i < s->task_count; i++) /* only a message shows this */
+            s->finding.seen += s->tasks[i].found.count;
         claim_nothing(s);
     }
     for (size_t i = 0; i < s->task_count && s->finding.complete; i++)
@@ -145,8 +147,43 @@ static bool make_tasks(search *s, ell_scope *scope) {
     return s->tasks;
 }
 
+/* Each site is a cell of its own, and its set is maximal already. */
+static ell_finding search_sites(ell_pool *found, const ell_priced *priced, ell_query query) {
+    const ell_model *model = priced->model;
+    const ell_pool *sites = &model->sites[query.kind].pool;
+    search s = {
+        .priced = priced, .query = query, .finding = {.best = query.floor, .complete = true}};
+    size_t best = SIZE_MAX;
+    size_t bytes_before = ell_pool_bytes(found);
+    for (size_t i = 0; i < sites->count; i++) {
+        s.finding.work++;
+        if (query.window &&
+            !ell_rectangle_holds(*query.window, ell_rectangle_at(sites->origins[i].at.centre)))
+            continue;
+        ell_set set = ell_pool_set(sites, i);
+        double price = model->sets->sum(set, priced->prices);
+        s.finding.work += ell_work_to_sum(set);
+        best = price > s.finding.best ? i : best;
+        s.finding.best = fmax(s.finding.best, price);
+        if (query.wanted != ELL_BEST_SET && price > query.floor)
+            ell_pool_add(found, set, sites->origins[i]);
+    }
+    if (query.wanted == ELL_BEST_SET && best != SIZE_MAX)
+        ell_pool_add(found, ell_pool_set(sites, best), sites->origins[best]);
+    bool lists = query.wanted == ELL_EVERY_MAXIMAL;
+    s.finding.bound = lists ? query.floor : fmax(s.finding.best, 0);
+    s.finding.seen = found->count;
+    bool too_many =
+        lists && query.max_bytes > 0 && ell_pool_bytes(found) - bytes_before > query.max_bytes;
+    if (too_many || !ell_run_goes_on(model->run))
+        claim_nothing(&s);
+    return s.finding;
+}
+
 ell_finding ell_search(ell_pool *found, const ell_priced *priced, ell_query query) {
     assert(query.kind < priced->model->kind_count && query.slack >= 0 && !isnan(query.floor));
+    if (priced->model->sites)
+        return search_sites(found, priced, query);
     ell_scope scope = {.run = priced->model->run};
     search s = {.priced = priced, .query = query, .tiles = ell_list_tiles(priced, &query, &scope)};
     s.finding = (ell_finding){

@@ -2,7 +2,7 @@
  * point, it finds the placements of a shape that cover the highest price, or every maximal set
  * above a threshold, and proves a bound on all the others. It subdivides the centres and angles,
  * drops a box once its price cannot matter, and enumerates only among the few points that a small
- * box leaves undecided. */
+ * box leaves undecided. With fixed sites it only prices their sets. */
 #ifndef ELL_SEARCH_H
 #define ELL_SEARCH_H
 
@@ -31,6 +31,7 @@ typedef struct {
     double bound; /* on the price of any placement, but for the listed ones */
     bool complete;
     size_t work;
+    size_t seen; /* sets that a listing held when it was cut short */
 } ell_finding;
 
 /* Adds its sets to `found`. Runs on all threads. */

@@ -6,6 +6,17 @@
 
 #include <stdlib.h>
 
+static const char *sites_error(const ell_cover_extras *extras, const ell_cover_problem *problem) {
+    if (extras->site_count == 0)
+        return NULL;
+    if (!extras->sites || extras->site_count > ELL_MAX_POINTS)
+        return "the sites are missing, or too many";
+    for (const ell_point *site = extras->sites; site < extras->sites + extras->site_count; site++)
+        if (!(fabs(site->x) <= ELL_MAX_MAGNITUDE && fabs(site->y) <= ELL_MAX_MAGNITUDE))
+            return "a site's coordinate is not finite, or too large";
+    return problem->rotate ? "ellipses at fixed sites cannot turn" : NULL;
+}
+
 const char *ell_begin_run(ell_run *run, const ell_cover_problem *problem,
                           const ell_cover_options *options, const ell_cover_extras *extras) {
     ell_run_init(run, options);
@@ -22,7 +33,7 @@ const char *ell_begin_run(ell_run *run, const ell_cover_problem *problem,
         return "the time limit is negative";
     if (!(run->extras.gap >= 0 && run->extras.gap < 1))
         return "the gap is not between 0 and 1";
-    return NULL;
+    return sites_error(&run->extras, problem);
 }
 
 static int by_shape(const void *left, const void *right) {

@@ -1,7 +1,7 @@
 /* Algorithm 2 without rotation; with it, the placements by one, two and three points of chapter 5.
  * As section 4.4 advises, only points within 2a of each other are combined. */
 #include "cover/methods/thesis_lists.h"
-#include "cover/geometry/maximal.h"
+#include "cover/model/maximal.h"
 
 #include <ellcover/e3pnt.h>
 

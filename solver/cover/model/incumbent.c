@@ -40,6 +40,8 @@ bool ell_incumbent_init(ell_incumbent *best, const ell_model *model, ell_scope *
     assert(placed == model->k);
     for (size_t e = 0; e < model->k && model->point_count > 0; e++)
         best->slots[e].at.centre = ell_kd_point(&model->tree, e * model->point_count / model->k);
+    for (ell_slot *slot = best->slots; slot < best->slots + model->k; slot++)
+        slot->at.centre = ell_allowed_centre(model, slot->class_index, slot->at.centre);
     best->value = ell_value_of(model, best->slots);
     return best->value > -INFINITY;
 }

@@ -1,5 +1,6 @@
 #include "cover/model/model.h"
 #include "cover/model/choice.h"
+#include "cover/model/maximal.h"
 #include "ieee/sum.h"
 #include "splitmix.h"
 
@@ -11,6 +12,8 @@
 #define MAX_ASPECT_PER_TOLERANCE 1e14
 /* A shape at that very limit must not be refused for the rounding of its ratio. */
 #define ASPECT_LEEWAY 1.02
+/* Between looks at the clock: about a millisecond. */
+enum { SITES_PER_POLL = 1024 };
 
 static ell_kind kind_of(ell_shape shape, const ell_cover_problem *problem) {
     double tolerance = ell_tolerance_of(problem);
@@ -180,6 +183,32 @@ static double value_step_of(const ell_model *model) {
     return step > negligible ? step : 0;
 }
 
+/* If the run stops on the way, a list has only some of its sets, and no search claims anything. */
+static bool list_sites(ell_model *model, ell_scope *scratch) {
+    const ell_cover_extras *extras = &model->run->extras;
+    if (extras->site_count == 0)
+        return true;
+    model->sites = ELL_NEW(&model->scope, ell_site_list, model->kind_count);
+    uint32_t *words = ell_new_words(model, scratch);
+    bool listed = model->sites && words;
+    for (size_t kind = 0; listed && kind < model->kind_count; kind++) {
+        ell_pool *pool = &model->sites[kind].pool;
+        pool->scope.run = model->run;
+        for (size_t i = 0; i < extras->site_count; i++) {
+            if (i % SITES_PER_POLL == SITES_PER_POLL - 1 && ell_run_stopped(model->run))
+                break;
+            ell_placement at = {.centre = extras->sites[i]};
+            ell_frame frame = ell_frame_at(model->kinds[kind].covering, at);
+            ell_set set = model->sets->covered(words, &model->tree, &frame);
+            if (set.count > 0)
+                ell_pool_add(pool, set, ell_origin_with_pin(at, ell_first_member(set)));
+        }
+        ell_keep_maximal(pool);
+        listed = ell_index_sites(&model->sites[kind]);
+    }
+    return listed;
+}
+
 bool ell_model_init(ell_model *model, const ell_cover_problem *original, ell_run *run) {
     assert(original->k <= original->shape_count);
     *model = (ell_model){.original = original,
@@ -189,7 +218,7 @@ bool ell_model_init(ell_model *model, const ell_cover_problem *original, ell_run
                          .k = original->k};
     ell_scope scratch = {.run = run};
     bool built = group_shapes(model, &scratch) && arrange_points(model, &scratch) &&
-                 reduce_costs(model, &scratch);
+                 reduce_costs(model, &scratch) && list_sites(model, &scratch);
     model->value_step = value_step_of(model);
     ell_scope_clear(&scratch);
     return built;
@@ -199,6 +228,7 @@ bool ell_model_with_k(ell_model *model, const ell_model *other, const ell_cover_
     *model = *other;
     model->original = original;
     model->k = original->k;
+    model->borrows_sites = true;
     model->scope = (ell_scope){.run = other->run};
     model->classes = ELL_COPY(&model->scope, other->classes, other->class_count);
     for (ell_class *c = model->classes; c && c < model->classes + model->class_count; c++)
@@ -211,6 +241,9 @@ bool ell_model_with_k(ell_model *model, const ell_model *other, const ell_cover_
 }
 
 void ell_model_clear(ell_model *model) {
+    for (size_t kind = 0; model->sites && !model->borrows_sites && kind < model->kind_count; kind++)
+        ell_pool_clear(&model->sites[kind].pool);
+    model->sites = NULL;
     ell_scope_clear(&model->scope);
 }
 
@@ -223,6 +256,24 @@ const char *ell_refuse_thin_shapes(const ell_model *model) {
         if (model->kinds[kind].too_thin)
             return reason;
     return NULL;
+}
+
+/* A shape with no set has no column, so a tree could not place it beside those that have. */
+const char *ell_refuse_sites(const ell_model *model) {
+    size_t idle = 0;
+    for (size_t kind = 0; model->sites && kind < model->kind_count; kind++)
+        idle += model->sites[kind].pool.count == 0;
+    return idle > 0 && idle < model->kind_count && ell_run_goes_on(model->run)
+               ? "one of the shapes covers no weight from any site; leave it out"
+               : NULL;
+}
+
+ell_point ell_allowed_centre(const ell_model *model, size_t class_index, ell_point place) {
+    if (!model->sites)
+        return place;
+    const ell_site_list *list = &model->sites[model->classes[class_index].kind];
+    uint32_t set = ell_nearest_site(list, place);
+    return set == ELL_NONE ? model->run->extras.sites[0] : list->pool.origins[set].at.centre;
 }
 
 ell_point *ell_model_points(const ell_model *model, ell_scope *scope) {

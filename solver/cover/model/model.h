@@ -5,7 +5,7 @@
 #ifndef ELL_MODEL_H
 #define ELL_MODEL_H
 
-#include "cover/model/sets.h"
+#include "cover/model/sites.h"
 
 /* The tolerance is shared out so. Sets are listed for an ellipse that is enlarged by the first part
  * of it, which turns each tangency of the exact ones into a crossing. The rest is kept back for
@@ -56,6 +56,9 @@ typedef struct {
     uint32_t *shape_order; /* the shapes, class by class */
     uint32_t *class_of;    /* by shape */
 
+    ell_site_list *sites; /* by kind; NULL if the centres are free */
+    bool borrows_sites;
+
     double fixed_cost;  /* a value here is the true one plus this, which every solution pays */
     double allowed_gap; /* for "optimal" */
     double value_step;  /* any two values differ by a multiple of this; 0 if it is too small */
@@ -70,6 +73,10 @@ void ell_model_clear(ell_model *model);
 
 /* NULL unless some shape is too thin, and then the reason. */
 const char *ell_refuse_thin_shapes(const ell_model *model);
+/* NULL unless the run has sites that do not suit the problem, and then the reason. */
+const char *ell_refuse_sites(const ell_model *model);
+/* The same place if the centres are free, and otherwise a site near it. */
+ell_point ell_allowed_centre(const ell_model *model, size_t class_index, ell_point place);
 /* Its points as one array, or NULL. */
 ell_point *ell_model_points(const ell_model *model, ell_scope *scope);
 

@@ -2,6 +2,7 @@
  * weak ellipse to an uncovered point or exchange its shape. The temperature falls geometrically. */
 #include "cover/placing/annealing.h"
 #include "cover/placing/mover.h"
+#include "cover/placing/site_annealing.h"
 #include "splitmix.h"
 
 #include <string.h>
@@ -201,10 +202,6 @@ static void fill_tables(ell_ground *g) {
         g->losses[i] = -log(((double)i + 0.5) / ELL_MOVE_TABLE);
 }
 
-static size_t place_of(const annealer *a, size_t mover) {
-    return a->schedule.movable ? a->schedule.movable[mover] : mover;
-}
-
 static bool allocate(annealer *a) {
     const ell_model *model = a->model;
     ell_scope *scope = &a->scope;
@@ -227,7 +224,7 @@ static bool put_all(annealer *a, const ell_slot *slots) {
     if (!moves)
         return false;
     for (size_t e = 0; e < a->count; e++)
-        moves[place_of(a, e)] = true;
+        moves[ell_movable_slot(&a->schedule, e)] = true;
     for (size_t place = 0; place < model->k; place++) {
         a->used[slots[place].class_index]++;
         a->value -= model->classes[slots[place].class_index].cost;
@@ -237,7 +234,7 @@ static bool put_all(annealer *a, const ell_slot *slots) {
         }
     }
     for (size_t e = 0; e < a->count; e++) {
-        settle(a, &a->movers[e], slots[place_of(a, e)]);
+        settle(a, &a->movers[e], slots[ell_movable_slot(&a->schedule, e)]);
         put(a, &a->movers[e]);
     }
     return !a->scope.failed;
@@ -266,7 +263,7 @@ static void cool(annealer *a, double ellipse_weight) {
     size_t start = a->work;
     for (size_t stage = 0; stage < STAGES; stage++) {
         double share = ((double)stage + 0.5) / STAGES;
-        double temperature = ellipse_weight * s->hot * pow(s->cold / s->hot, share);
+        double temperature = ellipse_weight * ell_temperature_after(s, share);
         run_stage(a, start + s->work * (stage + 1) / STAGES, temperature, 2 * stage >= STAGES);
     }
     keep_if_best(a);
@@ -274,6 +271,8 @@ static void cool(annealer *a, double ellipse_weight) {
 
 size_t ell_anneal(ell_slot *slots, const ell_model *model, ell_schedule schedule,
                   ell_random random) {
+    if (model->sites)
+        return ell_anneal_on_sites(slots, model, schedule, random);
     annealer a = {.model = model,
                   .kernels = &ELL_KERNELS_FOR(ell_movers, ell_run_isa(model->run)),
                   .schedule = schedule,
@@ -286,7 +285,7 @@ size_t ell_anneal(ell_slot *slots, const ell_model *model, ell_schedule schedule
     if (allocate(&a) && put_all(&a, slots)) {
         cool(&a, ell_weight_of(model, slots, a.value) / (double)model->k);
         for (size_t e = 0; e < a.count; e++)
-            slots[place_of(&a, e)] = slot_of(model, a.best[e]);
+            slots[ell_movable_slot(&schedule, e)] = slot_of(model, a.best[e]);
     }
     ell_scope_clear(&a.scope);
     return a.work + ELL_WORK_ANNEAL_START + model->padded_count;

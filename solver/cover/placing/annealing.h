@@ -2,24 +2,7 @@
 #ifndef ELL_ANNEALING_H
 #define ELL_ANNEALING_H
 
-#include "cover/model/incumbent.h"
-
-#include <ellcover/random.h>
-
-/* The places whose product with `across` lies from `low` to `high`. */
-typedef struct {
-    ell_point across;
-    double low, high;
-} ell_strip;
-
-/* Its temperatures are shares of the weight that one ellipse covers. */
-typedef struct {
-    size_t work;
-    double hot, cold;
-    const uint32_t *movable; /* slots; NULL for all */
-    size_t movable_count;
-    const ell_strip *strip; /* in which jumps land; NULL for anywhere */
-} ell_schedule;
+#include "cover/placing/schedule.h"
 
 /* Leaves in `slots` the best placement of the run's second half, and returns the work done. It runs
  * on the calling thread. */

@@ -135,7 +135,8 @@ static ell_slot choose_ellipse(shifter *s, bool first, bool shuffled) {
     if (!hurried)
         slot = ask(s, count)->slot;
     if (hurried || (shuffled && ell_random_below(&s->random, RANDOM_ELLIPSES) == 0))
-        slot.at.centre = ell_draw_by_price(&s->residual.priced, &s->random);
+        slot.at.centre = ell_allowed_centre(s->model, slot.class_index,
+                                            ell_draw_by_price(&s->residual.priced, &s->random));
     return slot;
 }
 

@@ -94,6 +94,14 @@ void ell_seek_mode(ell_response *response, const ell_priced *priced, int seeds,
     uint32_t *words = ell_new_words(model, &scope);
     if (!words)
         return;
+    if (model->sites) { /* they are few enough to try all */
+        response->slot.at.centre =
+            ell_allowed_centre(model, response->slot.class_index, response->slot.at.centre);
+        ell_weigh(response, priced, words);
+        ell_respond(response, priced, false, 0, 0);
+        ell_scope_clear(&scope);
+        return;
+    }
     response->weight = -1;
     climb(response, priced, words, response->slot.at);
     for (int seed = 0; seed < seeds && (seed == 0 || ell_run_goes_on(model->run)); seed++) {

@@ -67,7 +67,7 @@ void ell_respond(ell_response *response, const ell_priced *priced, bool nearby, 
     ell_point unit = ell_unit_of(&model->kinds[kind]);
     ell_rectangle window = ell_rectangle_widened(ell_rectangle_at(response->slot.at.centre),
                                                  ell_point_of(NEARBY * unit.x, NEARBY * unit.y));
-    slack = fmax(slack, model->allowed_gap);
+    slack = model->sites ? 0 : fmax(slack, model->allowed_gap); /* a list of sites needs none */
     ell_query query = {.kind = kind,
                        .wanted = ELL_BEST_SET,
                        .floor = response->weight + slack,

@@ -1,32 +1,9 @@
 #include "cover/proving/certificate.h"
+#include "cover/model/copies.h"
 
 #include <stdlib.h>
 
-/* The original points that became point p are originals[starts[p]] up to originals[starts[p + 1]].
- */
-typedef struct {
-    uint32_t *starts, *originals;
-} copies;
-
-/* A counting sort. */
-static copies list_copies(const ell_model *model, ell_scope *scope) {
-    size_t count = model->original->point_count;
-    copies of = {.starts = ELL_NEW(scope, uint32_t, model->point_count + 1),
-                 .originals = ELL_NEW(scope, uint32_t, count)};
-    if (scope->failed)
-        return of;
-    for (size_t i = 0; i < count; i++)
-        if (model->merged_into[i] != ELL_NONE)
-            of.starts[model->merged_into[i]]++;
-    for (size_t p = 0; p < model->point_count; p++)
-        of.starts[p + 1] += of.starts[p];
-    for (size_t i = count; i-- > 0;)
-        if (model->merged_into[i] != ELL_NONE)
-            of.originals[--of.starts[model->merged_into[i]]] = (uint32_t)i;
-    return of;
-}
-
-static size_t count_members(const ell_pool *pool, copies of) {
+static size_t count_members(const ell_pool *pool, ell_copies of) {
     size_t count = 0;
     for (size_t s = 0; s < pool->count; s++) {
         ell_set set = ell_pool_set(pool, s);
@@ -36,17 +13,14 @@ static size_t count_members(const ell_pool *pool, copies of) {
     return count;
 }
 
-static bool list_sets(ell_shape_claim *claim, const ell_pool *pool, copies of) {
+static bool list_sets(ell_shape_claim *claim, const ell_pool *pool, ell_copies of) {
     claim->starts = calloc(pool->count + 1, sizeof *claim->starts);
     claim->members = malloc(count_members(pool, of) * sizeof *claim->members + 1);
     if (!claim->starts || !claim->members)
         return false;
     size_t count = 0;
     for (size_t s = 0; s < pool->count; s++) {
-        ell_set set = ell_pool_set(pool, s);
-        ELL_FOR_MEMBERS(point, set)
-            for (uint32_t at = of.starts[point]; at < of.starts[point + 1]; at++)
-                claim->members[count++] = of.originals[at];
+        count += ell_write_originals(claim->members + count, ell_pool_set(pool, s), of);
         claim->starts[s + 1] = count;
     }
     claim->set_count = pool->count;
@@ -61,7 +35,7 @@ static bool shares_claims(const ell_model *model) {
 size_t ell_claim_bytes(const ell_core *core) {
     const ell_model *model = core->model;
     ell_scope scope = {.run = model->run};
-    copies of = list_copies(model, &scope);
+    ell_copies of = ell_list_copies(model, &scope);
     size_t bytes = 0;
     for (size_t c = 0; c < model->class_count && !scope.failed; c++) {
         const ell_class *shapes = &model->classes[c];
@@ -82,7 +56,7 @@ static bool list_claims(ell_certificate *c, const ell_model *model, const ell_po
     c->shapes = calloc(m + 1, sizeof *c->shapes);
     c->shape_count = c->shapes ? m : 0;
     ell_scope scope = {.run = model->run};
-    copies of = pools ? list_copies(model, &scope) : (copies){0};
+    ell_copies of = pools ? ell_list_copies(model, &scope) : (ell_copies){0};
     bool listed = c->shapes && !scope.failed;
     uint32_t last_kind = ELL_NONE;
     for (size_t j = 0; listed && j < m; j++) {

@@ -160,7 +160,8 @@ ell_status ell_cover_curve(ell_cover_solution *solutions, const ell_cover_proble
         return ELL_INVALID;
     ell_status status = ELL_NO_MEMORY;
     if (ell_model_init(&c.whole, problem, &run)) {
-        solutions->reason = ell_refuse_thin_shapes(&c.whole);
+        solutions->reason =
+            c.whole.sites ? ell_refuse_sites(&c.whole) : ell_refuse_thin_shapes(&c.whole);
         status = solutions->reason ? ELL_UNSUPPORTED : trace(&c, first_k);
     }
     ell_model_clear(&c.whole);

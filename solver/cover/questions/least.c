@@ -67,7 +67,7 @@ static bool pose(ell_question *q, const ell_cover_problem *problem, double share
     return !q->wants_all || note_originals(q);
 }
 
-/* Once the run has stopped, each ellipse just stands on a point that is left. */
+/* Once the run has stopped, each free ellipse just stands on a point that is left. */
 static const char *place_until_reached(ell_question *q, ell_residual *r) {
     const ell_model *model = &q->model;
     ell_random random = ell_random_stream(model->run->options.seed, 0);
@@ -81,8 +81,11 @@ static const char *place_until_reached(ell_question *q, ell_residual *r) {
         if (!ELL_RESERVE(&r->scope, slots, count + 1))
             return ELL_NO_MEMORY_REASON;
         ell_response response = {.slot.at.centre = ell_draw_by_price(&r->priced, &random)};
-        if (!ell_run_stopped(model->run))
+        if (model->sites || !ell_run_stopped(model->run))
             ell_seek_mode(&response, &r->priced, SEEDS, &random);
+        if (model->sites && response.weight == 0)
+            return ell_run_goes_on(model->run) ? "the share cannot be reached from these sites"
+                                               : model->run->reason;
         slots[count++] = response.slot;
         ell_put_down(r, response.slot);
     }
@@ -197,6 +200,8 @@ static ell_status answer_question(ell_least_cover *answer, ell_question *q,
     if (!q->fewest && gap < TOLERANCES_PER_GAP * ell_tolerance_of(given))
         answer->reason = "the gap of a scale must be at least " ELL_TEXT_OF(
             TOLERANCES_PER_GAP) " times the tolerance";
+    if (!q->fewest && q->model.sites)
+        answer->reason = "the smallest ellipses are not sought at fixed sites";
     if (!answer->reason)
         answer->reason = q->fewest ? start_fewest(q) : start_smallest(q);
     if (answer->reason)

@@ -143,7 +143,8 @@ static double alternate(gauge *g, ell_slot *slots, double scale) {
             least = scale;
             memcpy(slots, moved, g->count * sizeof *slots);
         }
-        if (!(scale > 0 && isfinite(scale)) || (round > 0 && ell_run_stopped(g->model->run)))
+        if (!(scale > 0 && isfinite(scale)) || g->model->sites ||
+            (round > 0 && ell_run_stopped(g->model->run)))
             break;
         for (uint32_t e = 0; e < g->count; e++)
             centre_ellipse(g, &moved[e], e, scale);

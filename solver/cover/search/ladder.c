@@ -65,7 +65,8 @@ typedef struct {
 ell_ladder ell_ladder_for(ell_incumbent *best) {
     const ell_model *model = best->model;
     /* Ellipses that do not compete need no prices, and the geometric search places each. */
-    bool wanted = model->point_count >= LEAST_POINTS && model->k > 1 && !ell_covers_little(best);
+    bool wanted = model->point_count >= LEAST_POINTS && model->k > 1 && !ell_covers_little(best) &&
+                  !model->sites;
     return (ell_ladder){.best = best,
                         .rung_work = wanted ? FIRST_WORK_PER_POINT * model->point_count : 0};
 }

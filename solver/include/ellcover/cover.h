@@ -76,6 +76,9 @@ typedef struct {
      * number of distinct points that it worked on. */
     const char **stage;
     size_t *stage_points;
+    /* If there are any, every centre is one of these. That is for `exact`, without rotation. */
+    size_t site_count;
+    const ell_point *sites;
 } ell_cover_extras;
 
 typedef enum {
@@ -141,6 +144,29 @@ typedef struct {
 ell_status ell_assign_points(size_t *assignment, ell_share *shares,
                              const ell_cover_problem *problem, const ell_ellipse *ellipses,
                              size_t count);
+
+/* A set of points that one shape can cover, and that lies inside no other such set. */
+typedef struct {
+    size_t shape;
+    ell_placement placement; /* at which it covers them */
+    size_t point_count;
+    const uint32_t *points; /* rising, from 0 */
+} ell_candidate;
+
+/* Returning false ends the listing with ELL_STOPPED. */
+typedef bool ell_candidate_visitor(void *context, const ell_candidate *candidate);
+
+typedef struct {
+    size_t count;       /* of the candidates, or of those that had been found when a limit came */
+    const char *reason; /* unless the status is ELL_OK; a static string */
+} ell_candidate_listing;
+
+/* Visits every candidate of every shape, in the order of the shapes. Weights, costs and k play no
+ * part. Nothing is visited unless all of them fit within the options' limits. `options` and
+ * `extras` may be NULL; of the extras it takes the sites. */
+ell_status ell_cover_candidates(ell_candidate_listing *listing, const ell_cover_problem *problem,
+                                const ell_cover_options *options, const ell_cover_extras *extras,
+                                ell_candidate_visitor *visit, void *context);
 
 /* Algorithm 1: the centre at which one axis-parallel `shape` covers the most weight. A disk is a
  * shape with a = b. There is no tolerance, and n must be positive. */

@@ -2,7 +2,7 @@
  * each point that says which of the group's sets hold it. A set lies inside those whose bits
  * survive the rows of all its members. Its pins are far apart, so they rule out nearly all at once.
  */
-#include "cover/geometry/maximal.h"
+#include "cover/model/maximal.h"
 
 /* A row fills one cache line. */
 enum { GROUP_WORDS = 8, GROUP = 64 * GROUP_WORDS };
