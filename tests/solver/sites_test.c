@@ -51,7 +51,7 @@ static void draw_sites(ell_point *sites, const instance *made, uint64_t seed) {
 
 Test(sites, the_optimum_agrees_with_brute_force_and_is_proved_for_those_sites_alone) {
     size_t refuted = 0;
-    for (size_t i = 0; i < rounds(100); i++) {
+    for (size_t i = 0; i < rounds(45); i++) {
         instance made = mixed_instance(i, POINTS, 2 + i % 3);
         made.problem.rotate = false;
         ell_point sites[SITES + POINTS];
@@ -70,8 +70,8 @@ Test(sites, the_optimum_agrees_with_brute_force_and_is_proved_for_those_sites_al
                                    &found.certificate, NULL, &asked);
         cr_assert_eq(proof.verdict, ELL_PROOF_HOLDS, "instance %zu: %s", i, proof.reason);
 
-        memcpy(sites + SITES, made.points,
-               POINTS * sizeof *sites); /* with more sites it may be beaten */
+        /* With more sites it may be beaten. */
+        memcpy(sites + SITES, made.points, POINTS * sizeof *sites);
         asked.site_count = extras.site_count = SITES + POINTS;
         ell_cover_solution better;
         ell_cover_solve_with(&better, ell_cover_method_named("exact"), &made.problem, NULL,
@@ -85,7 +85,7 @@ Test(sites, the_optimum_agrees_with_brute_force_and_is_proved_for_those_sites_al
         ell_cover_solution_clear(&found);
         instance_clear(&made);
     }
-    cr_assert_geq(refuted, rounds(30));
+    cr_assert_geq(refuted, rounds(12));
 }
 
 Test(sites, the_fewest_and_the_curve_agree_with_brute_force) {

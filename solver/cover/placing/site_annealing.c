@@ -100,8 +100,8 @@ static void cool(annealer *a, const ell_schedule *schedule, double ellipse_weigh
         for (int i = 0; i < WALKS_PER_STAGE; i++) {
             visit(a, &a->stands[ell_next_below(&a->random, a->count)], temperature);
             if (2 * share >= 1 && a->value > a->best_value) {
-                a->best_value =
-                    a->value + a->model->allowed_gap; /* the running sum drifts a little */
+                /* The running sum drifts a little. */
+                a->best_value = a->value + a->model->allowed_gap;
                 memcpy(a->best, a->stands, a->count * sizeof *a->best);
                 a->work += a->count / ELL_BLOCK;
             }
