@@ -17,17 +17,18 @@ angles = np.arange(8) * np.pi / 8 if os.environ.get("ELLCOVER_ROTATE") == "1" el
 
 # For each shape and angle, which points it covers from each point (eq. 2.11).
 x, y = (np.subtract.outer(column, column) for column in points.T)
+axes = [(a, b) for a, b in shapes]
 covers = {(a, b, theta): ((x * np.cos(theta) + y * np.sin(theta)) / a) ** 2
           + ((y * np.cos(theta) - x * np.sin(theta)) / b) ** 2 <= 1
-          for a, b in set(map(tuple, shapes)) for theta in angles}
+          for a, b in set(axes) for theta in angles}
 
 print("index,cx,cy,theta")
 free = set(range(m))
 for _ in range(k):
     gains = {key: covered @ weights for key, covered in covers.items()}
-    _, j, theta = max((gains[(*shapes[j], theta)].max() - costs[j], j, theta)
+    _, j, theta = max((gains[axes[j] + (theta,)].max() - costs[j], j, theta)
                       for j in free for theta in angles)
-    centre = gains[(*shapes[j], theta)].argmax()
-    weights[covers[(*shapes[j], theta)][centre]] = 0
+    centre = gains[axes[j] + (theta,)].argmax()
+    weights[covers[axes[j] + (theta,)][centre]] = 0
     free.remove(j)
     print(j + 1, *points[centre], theta, sep=",")

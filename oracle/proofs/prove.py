@@ -58,7 +58,8 @@ def is_failure(line: str) -> bool:
 def main() -> int:
     parser = argparse.ArgumentParser(prog="oracle/proofs/run")
     parser.add_argument("--traces", help=argparse.SUPPRESS)
-    parser.add_argument("part", nargs="?", default="", help="only lemmas whose names or files hold this")
+    parser.add_argument("part", nargs="?", default="",
+                        help="only lemmas whose names or files hold this")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="write Gappa's scripts there")
     parser.add_argument("--quick", action="store_true",
                         help="try no bound that is too tight, and stop at the first failure")

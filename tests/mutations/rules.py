@@ -11,8 +11,8 @@ SHRINK = 16
 FLOATING = re.compile(r"\b(double|lanes)\b")
 # Sums of prices are sums of these. Other integers are places and counts.
 SUMMED = re.compile(r"\b(double|lanes|int_lanes|int64_t|ell_gain)\b")
-TEST = re.compile(r" [<>]=? |[!=]=|lanes_(less|at_most|negative)|\b(is|has|are)_|known|proved|usable"
-                  r"|counted|accurate|differ|arb_")
+TEST = re.compile(r" [<>]=? |[!=]=|lanes_(less|at_most|negative)|\b(is|has|are)_|known|proved"
+                  r"|usable|counted|accurate|differ|arb_")
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,8 @@ class Finder:
     def weaken_operator(self, cursor):
         operands, symbol = list(cursor.get_children()), self.symbol_of(cursor)
         whole, right = self.text(*span(cursor)), self.text(*span(operands[1]))
-        if symbol == "+" and SUMMED.search(cursor.type.spelling) and "*" not in cursor.type.spelling:
+        result = cursor.type.spelling
+        if symbol == "+" and SUMMED.search(result) and "*" not in result:
             self.drop_either("drop", cursor, operands, symbol)
         elif symbol == "*" and right == "RADIUS_MARGIN":
             self.add("drop", right, *span(cursor), self.text(*span(operands[0])))
@@ -87,7 +88,8 @@ class Finder:
     def visit(self, cursor, floating=False):
         if cursor.kind == Kind.CALL_EXPR and "assert" in cursor.spelling:
             return
-        if cursor.kind == Kind.FLOATING_LITERAL or (cursor.kind == Kind.INTEGER_LITERAL and floating):
+        if cursor.kind == Kind.FLOATING_LITERAL or (floating and
+                                                    cursor.kind == Kind.INTEGER_LITERAL):
             self.shrink(*span(cursor))
         elif cursor.kind in (Kind.BINARY_OPERATOR, Kind.COMPOUND_ASSIGNMENT_OPERATOR):
             self.weaken_operator(cursor)

@@ -65,7 +65,7 @@ def noticed_by(folder, tests, is_traced):
     if status_of(["cmake", "--build", "build", "--target", "test-oracle"], folder) != 0:
         return "compiler"
     status = status_of(["build/tests/test-oracle", "--jobs", "1", "--fail-fast", "--filter", tests],
-                      folder, PATIENCE)
+                       folder, PATIENCE)
     return None if status == 0 else "hang" if status == 124 else "test"
 
 
