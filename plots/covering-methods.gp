@@ -19,7 +19,8 @@ set logscale x
 set yrange [-0.04 * most:1.04 * most]
 set label 1 'seconds' at screen 0.5, screen (foot - 0.45) / high center
 set label 2 'shortfall (% of the optimum)' at screen 0.15 / wide, screen 0.55 center rotate
-eval open_panels('The objective against time: one mark for each case')
+heading = 'The objective against time: one mark for each case'
+eval open_panels
 do for [m=1:words(methods)] {
     set title word(methods, m) noenhanced offset 0, -0.7
     plot 0 with lines lt 9 lw 0.6, \

@@ -7,7 +7,7 @@ found = ''
 stats data using (is('outside', '1') ? collect('method') : 0) nooutput
 set logscale xy
 set format '10^{%T}'
-set xlabel 'scale K'
+set xlabel 'scale K: the semi-axes are K and K/2'
 set xrange [0.2:5e11]
 set xtics 1, 1e2
 set key top left

@@ -1,29 +1,20 @@
-wide = 10; high = 10
+wide = 9; high = 4.6
 eval open_canvas
-found = ''
-stats data using (collect('instance')) nooutput
-maps = found
-across = words(maps) < 3 ? words(maps) : 3
+gaps = '5 2 1 0.5 0'
+case(x) = strcol('instance').strcol('k')
+last = ''; count = 0
+stats data using (count = count + (case(0) ne last), last = case(0), column('seconds')) nooutput
+set title 'The cases whose gap is within each limit, against time'
+set xlabel 'seconds'
+set ylabel sprintf('cases, of %d', count)
 set logscale x
 set format x '%g'
-set xrange [0.01:*]
-set yrange [97:103]
-set ytics 1
-set key bottom right font ',8' maxrows 3
-set multiplot layout ceil(words(maps) / 3.0), across \
-    title 'Bound (dashed) and value (solid), in % of the best value of the reference table'
-percent(map, k, name) = only(is('instance', map) && strcol('k') eq k, 100 * column(name) / column('best_found'))
-thickness(i) = 0.7 + 0.55 * (words(found) - i) # a later line is thinner, and leaves an earlier one showing
-do for [map in maps] {
-    found = ''
-    unset logscale x
-    set xrange [*:*]
-    stats data using (is('instance', map) ? collect('k') : 0, 100) nooutput
-    set logscale x
-    set xrange [0.01:*]
-    set title map offset 0, -0.6
-    set xlabel 'seconds' offset 0, 0.6
-    plot for [i=1:words(found)] data using 'seconds':(percent(map, word(found, i), 'value')) with steps lt i lw thickness(i) title 'k = '.word(found, i), \
-         for [i=1:words(found)] data using 'seconds':(percent(map, word(found, i), 'bound')) with steps lt i lw thickness(i) dt 2 notitle
-}
-unset multiplot
+set xrange [0.01:STATS_max > 0.1 ? 1.1 * STATS_max : 0.1]
+set yrange [0:1.03 * count]
+set key top left
+
+# 1 in the first row of a case that is within the gap. Their running total is the curve.
+is_within(gap) = column('bound') - column('value') <= gap / 100.0 * abs(column('bound'))
+arrives(gap) = last ne gap.case(0) && is_within(gap + 0) ? (last = gap.case(0), 1) : 0
+plot for [i=1:words(gaps)] data using (column('seconds') > 0.01 ? column('seconds') : 0.01):(arrives(word(gaps, i))) \
+     smooth cumulative with steps lt i lw 2.5 title (word(gaps, i) eq '0' ? 'optimal' : word(gaps, i).'%')

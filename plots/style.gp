@@ -20,13 +20,18 @@ only(wanted, value) = wanted ? value : NaN
 is(name, text) = strcol(name) eq text
 # The distinct texts of a column, in order: call `stats data using (collect('name')) nooutput`.
 collect(name) = (found = strstrt(' '.name.found.' ', ' '.strcol(name).' ') ? found : found.' '.strcol(name), 0)
+# The words of a list from the i-th on, with commas, and eight to a line.
+listed(list, i) = word(list, i).(i >= words(list) ? '' : (i % 8 ? ', ' : ",\n").listed(list, i + 1))
+families_run(list) = (words(list) > 1 ? 'Families: ' : 'Family: ').listed(list, 1)
+lines_of(list) = (words(list) + 7) / 8
 
-# A grid of n small plots: `eval panels(n)` sizes the canvas, and `eval open_panels(title)` starts
-# them. The lowest `foot` inches are left for a label and a key.
-panels(n) = sprintf('across = %d; down = (%d + across - 1) / across; foot = 1.35; ', n > 9 || n == 4 ? 4 : n > 2 ? 3 : 2, n) \
-    .'wide = 1.2 + 2.4 * across; high = foot + 0.3 + 1.9 * down; eval open_canvas'
-open_panels(title) = 'set multiplot layout down, across margins 1.0 / wide, 1 - 0.8 / wide, foot / high, 1 - 0.6 / high ' \
-    .'spacing 0.7 / wide, 0.6 / high title "'.title.'"'
+# A grid of n small plots: `eval panels(n)` sizes the canvas, and `eval open_panels` starts
+# them under the title `heading`. The lowest `foot` inches are left for a label and a key, and the highest `head` for the title.
+head = 0.3
+panels(n) = sprintf('across = %d; down = (%d + across - 1) / across; foot = 1.35; ', n > 4 ? 3 : n > 1 ? 2 : 1, n) \
+    .'wide = across > 1 ? 10 : 7; high = foot + head + (across > 2 ? 2.3 : 2.9) * down; eval open_canvas'
+open_panels = 'set multiplot layout down, across margins 1.0 / wide, 1 - 0.8 / wide, foot / high, 1 - (head + 0.3) / high ' \
+    .'spacing 0.7 / wide, 0.6 / high title heading'
 
 # Steps from a table method,x,share: `eval read_steps` finds the methods and the largest x, and
 # `share_at(m, x)` is then the height of method m's curve.

@@ -29,7 +29,8 @@ void conditioning_add(conditioning *c, const trial *t) {
     }
 }
 
-void conditioning_finish(result_table *to, conditioning *c, const char *method) {
+void conditioning_finish(result_table *to, conditioning *c, const char *method,
+                         const char *families) {
     for (int k = 0; k < CONDITION_CLASSES; k++) {
         sample errors = c->classes[k].errors;
         if (c->classes[k].instances > 0)
@@ -42,7 +43,8 @@ void conditioning_finish(result_table *to, conditioning *c, const char *method) 
                              WHOLE("unstable", c->classes[k].unstable),
                              MEASURED("error_median", quantile(errors.values, errors.count, 0.5)),
                              MEASURED("error_p99", quantile(errors.values, errors.count, 0.99)),
-                             MEASURED("error_max", quantile(errors.values, errors.count, 1))));
+                             MEASURED("error_max", quantile(errors.values, errors.count, 1)),
+                             TEXT("families", families)));
         free(errors.values);
     }
 }

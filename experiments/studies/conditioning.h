@@ -18,7 +18,8 @@ typedef struct {
 /* Adds the trial's outcomes. It must have its conditions. */
 void conditioning_add(conditioning *c, const trial *t);
 
-/* Writes the rows, and frees the samples. */
-void conditioning_finish(result_table *to, conditioning *c, const char *method);
+/* Writes the rows, and frees the samples. `families` names those that were run. */
+void conditioning_finish(result_table *to, conditioning *c, const char *method,
+                         const char *families);
 
 #endif

@@ -138,7 +138,8 @@ static void compare_on(comparison *c, const problem_stream *stream) {
     free(timings);
 }
 
-static int write_results(comparison *c, const char *csv, FILE *to, const char *folder) {
+static int write_results(comparison *c, const char *csv, const char *families, FILE *to,
+                         const char *folder) {
     progress_clear();
     fputs(csv, to);
     output_close(to);
@@ -155,7 +156,7 @@ static int write_results(comparison *c, const char *csv, FILE *to, const char *f
     plot_data(folder, "failures-by-family", csv, NULL);
     result_table classes = {0};
     for (size_t m = 0; m < c->solver_count; m++)
-        conditioning_finish(&classes, &c->by_condition[m], c->solvers[m].name);
+        conditioning_finish(&classes, &c->by_condition[m], c->solvers[m].name, families);
     publish(folder, "conditioning", &classes, NULL);
     for (size_t m = 0; m < c->solver_count; m++)
         if (c->solvers[m].method == ell_method_named("half-angle"))
@@ -177,8 +178,13 @@ int study_methods(const settings *s, const char *folder) {
     while (all && family_at(count))
         count++;
     problem_stream *streams = NEW(problem_stream, count);
-    for (size_t f = 0; f < count; f++)
-        stream_open(&streams[f], all ? family_at(f)->name : names.items[f], s);
+    buffer families;
+    buffer_open(&families);
+    for (size_t f = 0; f < count; f++) {
+        const char *name = all ? family_at(f)->name : names.items[f];
+        stream_open(&streams[f], name, s);
+        fprintf(families.stream, "%s%s", f > 0 ? " " : "", name);
+    }
     if (folder) {
         make_folder(folder);
         c.by_condition = NEW(conditioning, c.solver_count);
@@ -192,7 +198,8 @@ int study_methods(const settings *s, const char *folder) {
         stream_close(&streams[f]);
     }
     char *csv = result_text(&c.csv);
-    int status = write_results(&c, csv, to, folder);
+    int status = write_results(&c, csv, buffer_close(&families), to, folder);
+    free(families.text);
     c.faults += c.solvers[c.solver_count - 1].program.unpinned;
     free(c.conventions);
     free(csv);
