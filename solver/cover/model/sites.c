@@ -64,6 +64,7 @@ bool ell_index_sites(ell_site_list *list) {
     for (size_t set = 0; set < pool->count && ell_run_goes_on(pool->scope.run); set++) {
         shortlist s = {.place = places[set], .wanted = ELL_SITE_NEIGHBOURS + 1};
         search_below(&s, &list->tree, 0);
+        assert(s.count > 0); /* it finds the site itself */
         for (size_t i = 0; i < ELL_SITE_NEIGHBOURS; i++)
             list->neighbours[set * ELL_SITE_NEIGHBOURS + i] = s.sets[(i + 1) % s.count];
     }

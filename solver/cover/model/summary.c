@@ -36,6 +36,7 @@ static void join(sampler *s, stratum *t, size_t point, double part) {
     t->weight += part;
     if (s->summary->scope.failed)
         return;
+    assert(s->weights && t->point < s->count);
     s->weights[t->point] = t->weight;
     if (ell_random_uniform(&s->random, 0, t->weight) < part)
         s->points[t->point] = ell_kd_point(&s->summary->input->tree, point);
