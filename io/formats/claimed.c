@@ -56,7 +56,8 @@ static void keep_released_numbering(cover_input *input, fingerprint named, FILE 
         *problem = longer;
         given->points = literal.points;
         given->weights = literal.weights;
-        literal = shorter;
+        literal.points = shorter.points;
+        literal.weights = shorter.weights;
     }
     instance_clear(&literal);
 }

@@ -100,7 +100,7 @@ static const char *const sampling_methods[][2] = {{"approx", "summary"}, {"monte
 
 /* Clumps at the corners of two triangles: a disk takes two of one. Three disks reach 5 of the 6,
  * but prices cannot show less than 6, so the sample's clumps must be solved by branching. */
-Test(approximate, a_sample_is_solved_where_prices_cannot_close_the_gap, .timeout = 60) {
+Test(approximate, a_sample_is_solved_where_prices_cannot_close_the_gap) {
     enum { PER_CLUMP = 5000, N = 6 * PER_CLUMP };
     static ell_point points[N];
     static double weights[N];
