@@ -81,6 +81,22 @@ static case_list load_disk_cases(const settings *s, const disk_family *family) {
 }
 
 /* It has no cases unless --family names a published family. */
+/* The folder may hold other instances than those of the CM, AB and TA sets. */
+static case_list keep_benchmark(case_list all) {
+    case_list kept = {.items = all.items};
+    for (size_t i = 0; i < all.count; i++) {
+        named_instance item = all.items[i];
+        if (strncmp(item.name, "CM", 2) == 0 || strncmp(item.name, "AB", 2) == 0 ||
+            strncmp(item.name, "TA", 2) == 0) {
+            kept.items[kept.count++] = item;
+        } else {
+            free(item.name);
+            instance_clear(&item.in);
+        }
+    }
+    return kept;
+}
+
 static case_list load_published(const settings *s) {
     for (size_t i = 0; s->family && i < COUNT_OF(disk_families); i++)
         if (strcmp(s->family, disk_families[i].family) == 0)
@@ -93,7 +109,7 @@ static case_list load_published(const settings *s) {
     free(first);
     settings located = *s;
     located.data = data_folder(s);
-    return load_folder(&located);
+    return keep_benchmark(load_folder(&located));
 }
 
 case_list load_cases(const settings *s, size_t count, size_t points) {
