@@ -80,7 +80,6 @@ static case_list load_disk_cases(const settings *s, const disk_family *family) {
     return list;
 }
 
-/* It has no cases unless --family names a published family. */
 /* The folder may hold other instances than those of the CM, AB and TA sets. */
 static case_list keep_benchmark(case_list all) {
     case_list kept = {.items = all.items};
@@ -97,6 +96,7 @@ static case_list keep_benchmark(case_list all) {
     return kept;
 }
 
+/* It has no cases unless --family names a published family. */
 static case_list load_published(const settings *s) {
     for (size_t i = 0; s->family && i < COUNT_OF(disk_families); i++)
         if (strcmp(s->family, disk_families[i].family) == 0)

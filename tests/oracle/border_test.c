@@ -10,22 +10,14 @@ enum { ROOM = 4 * ELL_BORDER_PADDING };
 /* Eq. 2.11, for the placement that has the origin on its border and its centre in the direction
  * gamma once it is stretched to a circle. 1 if the point is inside, and -1 if it is outside. */
 static int exact_side(ell_point p, ell_shape shape, double theta, double gamma) {
-    enum { COSINE, SINE, CX, CY, X, Y, U, V, TERM, VALUES, BITS = 1500 };
+    enum { CX, CY, U, V, TERM, VALUES, BITS = 1500 };
     arb_ptr v = _arb_vec_init(VALUES);
-    arb_set_d(v + TERM, theta);
-    arb_sin_cos(v + SINE, v + COSINE, v + TERM, BITS);
     set_sum(v + TERM, gamma, -theta);
     arb_sin_cos(v + CY, v + CX, v + TERM, BITS);
-    arb_set_d(v + X, p.x);
-    arb_set_d(v + Y, p.y);
-    arb_dot(v + U, NULL, 0, v + X, 1, v + COSINE, 1, 2, BITS);
-    arb_mul(v + V, v + Y, v + COSINE, BITS);
-    arb_submul(v + V, v + X, v + SINE, BITS);
-    for (int i = 0; i < 2; i++) {
-        arb_set_d(v + TERM, i ? shape.b : shape.a);
-        arb_div(v + U + i, v + U + i, v + TERM, BITS);
-        arb_sub(v + U + i, v + U + i, v + CX + i, BITS);
-    }
+    arb_set_d(v + U, p.x);
+    arb_set_d(v + V, p.y);
+    map_to_unit_circle(v + U, shape, theta, BITS);
+    _arb_vec_sub(v + U, v + U, v + CX, 2, BITS);
     arb_dot(v + TERM, NULL, 0, v + U, 1, v + U, 1, 2, BITS);
     arb_sub_ui(v + TERM, v + TERM, 1, BITS);
     int side = arb_is_negative(v + TERM) - arb_is_positive(v + TERM);

@@ -13,19 +13,11 @@ enum { ROOM = 4 * ELL_CROWD_PADDING, BITS = 2400 };
 
 /* The left side of eq. 2.11, against a limit: 1 if it is below, and -1 if it is above. */
 static int exact_side(ell_point p, ell_shape shape, ell_placement at, double excess) {
-    enum { COSINE, SINE, X, Y, U, V, TERM, LIMIT, VALUES };
+    enum { U, V, TERM, LIMIT, VALUES };
     arb_ptr v = _arb_vec_init(VALUES);
-    arb_set_d(v + TERM, at.theta);
-    arb_sin_cos(v + SINE, v + COSINE, v + TERM, BITS);
-    set_sum(v + X, p.x, -at.centre.x);
-    set_sum(v + Y, p.y, -at.centre.y);
-    arb_dot(v + U, NULL, 0, v + X, 1, v + COSINE, 1, 2, BITS);
-    arb_mul(v + V, v + Y, v + COSINE, BITS);
-    arb_submul(v + V, v + X, v + SINE, BITS);
-    for (int i = 0; i < 2; i++) {
-        arb_set_d(v + TERM, i ? shape.b : shape.a);
-        arb_div(v + U + i, v + U + i, v + TERM, BITS);
-    }
+    set_sum(v + U, p.x, -at.centre.x);
+    set_sum(v + V, p.y, -at.centre.y);
+    map_to_unit_circle(v + U, shape, at.theta, BITS);
     arb_dot(v + TERM, NULL, 0, v + U, 1, v + U, 1, 2, BITS);
     set_sum(v + LIMIT, 1, excess);
     int side = arb_lt(v + TERM, v + LIMIT) - arb_gt(v + TERM, v + LIMIT);

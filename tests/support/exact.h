@@ -18,6 +18,22 @@ static inline void set_sum(arb_t sum, double x, double y) {
     arb_clear(term);
 }
 
+/* Replaces an offset, two numbers, by its u/a and v/b along the axes of a shape at an angle. */
+static inline void map_to_unit_circle(arb_ptr offset, ell_shape shape, double theta, slong bits) {
+    enum { COSINE, SINE, U, V, TERM, VALUES };
+    arb_ptr v = _arb_vec_init(VALUES);
+    arb_set_d(v + TERM, theta);
+    arb_sin_cos(v + SINE, v + COSINE, v + TERM, bits);
+    arb_dot(v + U, NULL, 0, offset, 1, v + COSINE, 1, 2, bits);
+    arb_mul(v + V, offset + 1, v + COSINE, bits);
+    arb_submul(v + V, offset, v + SINE, bits);
+    for (int i = 0; i < 2; i++) {
+        arb_set_d(v + TERM, i ? shape.b : shape.a);
+        arb_div(offset + i, v + U + i, v + TERM, bits);
+    }
+    _arb_vec_clear(v, VALUES);
+}
+
 /* Whether `truth` is within `radius` of high + low. */
 static inline bool encloses(const arb_t truth, double high, double low, double radius) {
     arb_ptr v = _arb_vec_init(2);
