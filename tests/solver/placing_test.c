@@ -121,6 +121,38 @@ Test(placing, a_transplant_takes_the_donors_ellipses_and_anneals_them) {
     bench_clear(&b);
 }
 
+Test(placing, weighting_covers_the_last_points) {
+    bench b;
+    bench_init(&b, equal_ellipses("uniform", 400, 22, (ell_shape){0.93, 0.93}, 1), 0);
+    double covered = 0;
+    for (uint64_t seed = 0; seed < 4; seed++) {
+        ell_slot slots[22];
+        memcpy(slots, b.best.slots, sizeof slots);
+        ell_schedule schedule = {
+            .work = 50 * ELL_MILLISECOND, .hot = 0.004, .cold = 0.002, .weighting_rate = 0.004};
+        ell_anneal(slots, &b.model, schedule, ell_random_stream(seed, 0));
+        covered += percent_covered(&b, slots) / 4;
+    }
+    expect_at_least(covered, 99.9);
+    bench_clear(&b);
+}
+
+Test(placing, the_first_runs_cover_all_where_there_is_room_to_spare) {
+    double missed = 0;
+    for (uint64_t seed = 0; seed < 4; seed++) {
+        bench b;
+        bench_init(&b, equal_ellipses("uniform", 4000, 100, (ell_shape){1.43, 1.43}, seed), 0);
+        ell_placer placer;
+        cr_assert(ell_placer_init(&placer, &b.best));
+        while (placer.steps < 5)
+            ell_placer_step(&placer);
+        missed += 100 - percent_covered(&b, b.best.slots);
+        ell_scope_clear(&placer.scope);
+        bench_clear(&b);
+    }
+    cr_expect_leq(missed, 0.04, "%g%% is missed in all", missed);
+}
+
 Test(placing, mean_shift_climbs_refines_and_replaces) {
     bench b;
     bench_init(&b, clumps(6, 10, 0.7), 0);

@@ -38,6 +38,7 @@ typedef struct {
     ell_mover *movers; /* those that may move, and then a spare */
     uint32_t *used;    /* by class */
     uint32_t *words;
+    double *raised_weights; /* if points gain weight */
     double value;
     ell_stand *best;
     double best_value;
@@ -188,6 +189,13 @@ static void keep_if_best(annealer *a) {
     a->work += 2 * a->count;
 }
 
+static void raise_uncovered(annealer *a, double gain) {
+    for (size_t block = 0; block < a->model->tree.block_count; block++)
+        for (unsigned bits = a->kernels->uncovered(&a->ground, block); bits; bits &= bits - 1)
+            a->raised_weights[block * ELL_BLOCK + (size_t)__builtin_ctz(bits)] += gain;
+    a->work += 2 * a->model->tree.block_count;
+}
+
 /* A step is as likely as its reverse, as Metropolis requires. */
 static void fill_tables(ell_ground *g) {
     for (size_t i = 0; i < ELL_MOVE_TABLE; i += 2) {
@@ -210,6 +218,9 @@ static bool allocate(annealer *a) {
     a->best = ELL_NEW(scope, ell_stand, a->count);
     a->used = ELL_NEW(scope, uint32_t, model->class_count);
     a->words = ell_new_words(model, scope);
+    if (a->schedule.weighting_rate > 0)
+        a->raised_weights = ELL_COPY(scope, model->weights, model->padded_count);
+    g->weights = a->raised_weights ? a->raised_weights : model->weights;
     g->depths = ELL_NEW(scope, double, model->padded_count);
     g->u = ELL_NEW(scope, double, model->padded_count + ELL_BLOCK);
     g->v = ELL_NEW(scope, double, model->padded_count + ELL_BLOCK);
@@ -240,7 +251,7 @@ static bool put_all(annealer *a, const ell_slot *slots) {
     return !a->scope.failed;
 }
 
-static void run_stage(annealer *a, size_t end, double temperature, bool keeping) {
+static void run_stage(annealer *a, size_t end, double temperature, double gain, bool keeping) {
     size_t next_poll = a->work;
     for (size_t steps = 0; a->work < end; steps++) {
         if (a->work >= next_poll) {
@@ -254,6 +265,8 @@ static void run_stage(annealer *a, size_t end, double temperature, bool keeping)
             visit(a, temperature);
         if (keeping && steps % (1 + a->count / MOVERS_PER_STEP) == 0)
             keep_if_best(a);
+        if (gain > 0 && steps % a->count == 0)
+            raise_uncovered(a, gain);
     }
 }
 
@@ -264,7 +277,9 @@ static void cool(annealer *a, double ellipse_weight) {
     for (size_t stage = 0; stage < STAGES; stage++) {
         double share = ((double)stage + 0.5) / STAGES;
         double temperature = ellipse_weight * ell_temperature_after(s, share);
-        run_stage(a, start + s->work * (stage + 1) / STAGES, temperature, 2 * stage >= STAGES);
+        bool keeping = 2 * stage >= STAGES || s->weighting_rate > 0;
+        run_stage(a, start + s->work * (stage + 1) / STAGES, temperature,
+                  ellipse_weight * s->weighting_rate, keeping);
     }
     keep_if_best(a);
 }

@@ -45,8 +45,9 @@ typedef struct {
 /* What the movers share. */
 typedef struct {
     const ell_model *model;
-    double *depths;    /* by point: how many ellipses cover it */
-    double *u, *v, *w; /* the gathered points */
+    double *depths;        /* by point: how many ellipses cover it */
+    const double *weights; /* that the moves go by */
+    double *u, *v, *w;     /* the gathered points */
     size_t count;
     ell_move moves[ELL_MOVE_TABLE];
     double losses[ELL_MOVE_TABLE]; /* -log of a uniform number */
@@ -61,11 +62,11 @@ static inline double ell_stray(const ell_mover *m, ell_pose pose) {
 }
 
 typedef struct {
-    /* Takes it off the depths, and gathers. Returns the weight that it alone covered. */
+    /* Takes it off the depths, and gathers. Returns the true weight that it alone covered. */
     double (*lift)(ell_ground *g, const ell_mover *m);
     /* Metropolis steps over the gathered points. Returns their weight at the last pose. */
     double (*wander)(ell_ground *g, ell_mover *m, int moves, double temperature);
-    /* Adds it to the depths. Returns the weight that it alone covers. */
+    /* Adds it to the depths. Returns the true weight that it alone covers. */
     double (*put)(ell_ground *g, ell_mover *m);
     /* The bits of a block's points that nothing covers. */
     unsigned (*uncovered)(const ell_ground *g, size_t block);

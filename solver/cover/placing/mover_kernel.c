@@ -25,7 +25,7 @@ static unsigned uncovered(const ell_ground *g, size_t block) {
 static double lift(ell_ground *g, const ell_mover *m) {
     const ell_frame frame = m->frame;
     const double *xs = g->model->tree.x, *ys = g->model->tree.y;
-    const double *weights = g->model->weights;
+    const double *true_weights = g->model->weights, *weights = g->weights;
     const uint32_t *near = m->near, *held = m->held;
     double *depths = g->depths, *u = g->u, *v = g->v, *w = g->w;
     block_sum own = {0};
@@ -34,7 +34,7 @@ static double lift(ell_ground *g, const ell_mover *m) {
         size_t start = ell_word_start(near[i]);
         block_add(depths + start, held[i], -1);
         unsigned free = uncovered_bits(depths + start) & near[i];
-        block_sum_add(&own, weights + start, free & held[i]);
+        block_sum_add(&own, true_weights + start, free & held[i]);
         UNROLLED
         for (size_t part = 0; part < BLOCK_VECTORS; part++) {
             size_t at = start + part * LANES;

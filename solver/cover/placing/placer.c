@@ -56,10 +56,13 @@ static bool judge_trial(ell_member *m, ell_variation_context *c) {
     return value > before;
 }
 
-static void renew(ell_member *m, const ell_placer *p, ell_variation_context *c) {
+static void renew(ell_member *m, const ell_placer *p, ell_variation_context *c, bool weighting) {
     memcpy(m->trial, p->best->slots, c->model->k * sizeof *m->trial);
     c->max_work = p->run_work;
-    ell_anneal_afresh(c);
+    if (weighting)
+        ell_anneal_with_weighting(c);
+    else
+        ell_anneal_afresh(c);
     m->value = -INFINITY;
     m->born = p->steps;
     judge_trial(m, c);
@@ -95,8 +98,9 @@ static void improve_member(void *context, size_t task) {
                                .pace = p->pace,
                                .random = ell_random_stream(model->run->options.seed, stream),
                                .scope.run = model->run};
+    /* A cover of all ends the search, so the second of two runs tries for one from the start. */
     if (task < s->newcomers)
-        renew(m, p, &c);
+        renew(m, p, &c, task > 0 && ell_weighting_may_help(p->best));
     while (c.work < p->run_work / STEP_DIVISOR && m->value < p->best->bound &&
            !ell_run_stopped(model->run))
         vary(m, p, &c);

@@ -12,10 +12,13 @@ typedef struct {
     double low, high;
 } ell_strip;
 
-/* Its temperatures are shares of the weight that one ellipse covers. */
+/* Its temperatures and its rate are shares of the weight that one ellipse covers. */
 typedef struct {
     size_t work;
     double hot, cold;
+    /* If not 0, a point that is uncovered gains this much weight in each pass over the ellipses.
+     * Not at fixed sites. */
+    double weighting_rate;
     const uint32_t *movable; /* slots; NULL for all */
     size_t movable_count;
     const ell_strip *strip; /* in which jumps land; NULL for anywhere */

@@ -29,6 +29,10 @@ static const recipe region_run = {
 /* It only lets the ellipses slide, so that the donor's arrangement survives. */
 static const recipe seam_run = {
     .work = {.low = 0.03, .high = 0.03}, .hot = {.low = 0.002, .high = 0.015}, .cold = 0.0005};
+/* In mean weights of a point, since single points are then what is at stake. */
+static const range weighting_heat = {.low = 0.015, .high = 0.4};
+/* In temperatures for each pass. */
+static const range weighting_rate = {.low = 0.1, .high = 4};
 
 /* Evenly in the logarithm. */
 static double draw(ell_variation_context *c, range r) {
@@ -123,6 +127,19 @@ static void transplant(ell_variation_context *c) {
     anneal_first(c, own, size + (size_t)(SEAM_WIDTH * sqrt((double)size)), &seam_run);
 }
 
+/* If less is uncovered than one ellipse covers, annealing hardly feels it. The search over sets
+ * does, but a dense map has too many sets to list. Fixed sites never have. */
+bool ell_weighting_may_help(const ell_incumbent *best) {
+    return ell_covers_nearly_all(best) && !best->model->sites;
+}
+
+void ell_anneal_with_weighting(ell_variation_context *c) {
+    double hot = draw(c, weighting_heat) * (double)c->model->k / (double)c->model->point_count;
+    double rate = hot * draw(c, weighting_rate);
+    anneal(c, (ell_schedule){
+                  .work = c->max_work, .hot = hot, .cold = hot / 2, .weighting_rate = rate});
+}
+
 /* A transplant is cheap, and brings an arrangement that has already proved good. */
 static double mostly(const ell_incumbent *best) {
     (void)best;
@@ -134,9 +151,14 @@ static double sometimes(const ell_incumbent *best) {
     return 0.25;
 }
 
+static double if_weighting_may_help(const ell_incumbent *best) {
+    return ell_weighting_may_help(best) ? 0.4 : 0;
+}
+
 static const ell_variation variations[] = {
     {.name = "transplant", .frequency = mostly, .apply = transplant},
     {.name = "region", .frequency = sometimes, .apply = anneal_region},
+    {.name = "weighting", .frequency = if_weighting_may_help, .apply = ell_anneal_with_weighting},
 };
 
 enum { VARIATION_COUNT = sizeof variations / sizeof *variations };

@@ -33,5 +33,8 @@ const ell_variation *ell_variation_at(size_t index);
 size_t ell_draw_variation(ell_variation_context *c);
 /* Anneals all of the trial from a high temperature, for a new member. */
 void ell_anneal_afresh(ell_variation_context *c);
+/* Anneals all of it at a low temperature, while the points that are uncovered gain weight. */
+void ell_anneal_with_weighting(ell_variation_context *c);
+bool ell_weighting_may_help(const ell_incumbent *best);
 
 #endif
