@@ -16,13 +16,20 @@ static int is_instance_file(const struct dirent *entry) {
     return entry->d_name[0] != '.' && dot && strcasecmp(dot, ".txt") == 0;
 }
 
-static case_list load_folder(const settings *s) {
+/* The published folder holds other instances than the dissertation's. */
+static int is_benchmark_file(const struct dirent *entry) {
+    const char *name = entry->d_name;
+    return is_instance_file(entry) && (strncmp(name, "CM", 2) == 0 || strncmp(name, "AB", 2) == 0 ||
+                                       strncmp(name, "TA", 2) == 0);
+}
+
+static case_list load_folder(const settings *s, int (*is_wanted)(const struct dirent *)) {
     struct dirent **entries = NULL;
     char *folder = formatted("%s/instances", s->data);
-    int found = scandir(folder, &entries, is_instance_file, alphasort);
+    int found = scandir(folder, &entries, is_wanted, alphasort);
     if (found < 0) {
         folder[strlen(s->data)] = '\0';
-        found = scandir(folder, &entries, is_instance_file, alphasort);
+        found = scandir(folder, &entries, is_wanted, alphasort);
     }
     if (found <= 0)
         fail("cannot read instances from %s: %s", folder,
@@ -80,22 +87,6 @@ static case_list load_disk_cases(const settings *s, const disk_family *family) {
     return list;
 }
 
-/* The folder may hold other instances than those of the CM, AB and TA sets. */
-static case_list keep_benchmark(case_list all) {
-    case_list kept = {.items = all.items};
-    for (size_t i = 0; i < all.count; i++) {
-        named_instance item = all.items[i];
-        if (strncmp(item.name, "CM", 2) == 0 || strncmp(item.name, "AB", 2) == 0 ||
-            strncmp(item.name, "TA", 2) == 0) {
-            kept.items[kept.count++] = item;
-        } else {
-            free(item.name);
-            instance_clear(&item.in);
-        }
-    }
-    return kept;
-}
-
 /* It has no cases unless --family names a published family. */
 static case_list load_published(const settings *s) {
     for (size_t i = 0; s->family && i < COUNT_OF(disk_families); i++)
@@ -109,7 +100,7 @@ static case_list load_published(const settings *s) {
     free(first);
     settings located = *s;
     located.data = data_folder(s);
-    return keep_benchmark(load_folder(&located));
+    return load_folder(&located, is_benchmark_file);
 }
 
 case_list load_cases(const settings *s, size_t count, size_t points) {
@@ -120,7 +111,7 @@ case_list load_cases(const settings *s, size_t count, size_t points) {
                     !isnan(s->k) || !isnan(s->density) || s->costs))
         fail("--data does not go with the options that generate instances");
     if (s->data)
-        return load_folder(s);
+        return load_folder(s, is_instance_file);
     if (count > MAX_CASES)
         fail("--count is at most %d here", MAX_CASES);
     word_list names = split_list(s->family ? s->family : "");

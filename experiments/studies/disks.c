@@ -46,6 +46,7 @@ char *find_tsplib_map(const settings *s, const char *name) {
 cover_input load_disks(const char *path, double radius, size_t k, settings reading) {
     cover_input in = {0};
     reading.planar = true;
+    reading.decimal = "point";
     reading.k = (double)k;
     instance_add_shape(&in.instance, (ell_shape){radius, radius}, 0);
     verbosity before = console_set_verbosity(SAY_WARNINGS);

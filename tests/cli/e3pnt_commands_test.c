@@ -104,7 +104,7 @@ Test(e3pnt_commands, each_family_in_a_comparison_has_its_own_instances_which_rep
                   "--solver 'tee -a seen | ellcover e3pnt - -q' >/dev/null && "
                   "ellcover generate --family tiny --start 8000000000 --count 1 >own && "
                   "ellcover generate --family huge --start 9000000000 --count 1 >>own && "
-                  "! grep -vxFf seen own");
+                  "grep -xFf own seen | sort -u >found && sort -u own | cmp - found");
 }
 
 Test(e3pnt_commands, the_condition_number_ends_each_row) {

@@ -118,3 +118,12 @@ Test(harness_commands, sites_on_a_map_are_named_and_verified) {
         expect_text(run_err, refused[i][1]);
     }
 }
+
+Test(harness_commands, the_dissertations_family_reads_no_other_file) {
+    expect_run(0,
+               "mkdir -p d/instances && echo broken > d/instances/edge.txt && "
+               "for name in CM1 TA001; do ellcover generate uniform -n 9 > d/instances/$name.txt; "
+               "done && ELLCOVER_DATA=d ellcover compare covering --family dissertation "
+               "--method exact --rotate | cut -d, -f1");
+    cr_assert_str_eq(run_out, "instance\nCM1\nTA001\n");
+}

@@ -120,6 +120,7 @@ Test(published, two_of_churchs_values_are_beaten) {
     expect_text(run_out, "\n3,568,optimal,570,570,1,optimal\n4,608,optimal,608,608,0,optimal\n5,"
                          "626,optimal,627,627,1,");
     expect_text(run_err, "2 of Church's 9");
+    cr_assert_null(strstr(run_err, "warning"), "%s", run_err);
     expect_run(
         0, "awk -F, '$2 == $13 && $2 == $14' r/church.csv | wc -l"); /* with the points as sites */
     cr_assert_str_eq(run_out, "9\n");

@@ -14,7 +14,7 @@ static char folder[64];
 
 size_t rounds(size_t count) {
     const char *multiplier = getenv("ELLCOVER_TEST_MULTIPLIER");
-    return multiplier ? count * strtoul(multiplier, NULL, 10) : count;
+    return multiplier ? (size_t)ceil((double)count * strtod(multiplier, NULL)) : count;
 }
 
 bool starts_with(const char *text, const char *start) {

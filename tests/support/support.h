@@ -10,7 +10,7 @@
 #define SUITE(name) TestSuite(name, .timeout = 600, .fini = finish_test)
 void finish_test(void);
 
-/* `count` times ELLCOVER_TEST_MULTIPLIER, for long runs of the property tests. */
+/* `count` times ELLCOVER_TEST_MULTIPLIER, for longer or shorter runs of the property tests. */
 size_t rounds(size_t count);
 
 /* A row of reference/e3pnt-cases.csv, computed with PARI/GP. */

@@ -40,10 +40,6 @@ static int heavier_first(const void *left, const void *right) {
     return p->weight != q->weight ? ell_order(q->weight, p->weight) : ell_order(p->set, q->set);
 }
 
-static int descending(const void *left, const void *right) {
-    return ell_order(*(const double *)right, *(const double *)left);
-}
-
 static const ell_class *class_of_shape(const ell_model *model, size_t shape) {
     return &model->classes[model->class_of[shape]];
 }
@@ -56,7 +52,7 @@ static double optimistic_gain(const backtracker *t, size_t first, size_t count) 
         const ell_class *shapes = class_of_shape(t->model, first + j);
         t->gains[j] = t->ranked[shapes->kind][0].weight - shapes->cost;
     }
-    qsort(t->gains, left, sizeof *t->gains, descending);
+    qsort(t->gains, left, sizeof *t->gains, ell_descending);
     double sum = 0;
     for (size_t j = 0; j < count; j++)
         sum += t->gains[j];

@@ -42,4 +42,9 @@ static inline int ell_order(double x, double y) {
     return (x > y) - (x < y);
 }
 
+/* For qsort, on doubles. */
+static inline int ell_descending(const void *left, const void *right) {
+    return ell_order(*(const double *)right, *(const double *)left);
+}
+
 #endif

@@ -108,10 +108,6 @@ static const char *start_fewest(ell_question *q) {
     return error;
 }
 
-static int heavier_first(const void *left, const void *right) {
-    return ell_order(*(const double *)right, *(const double *)left);
-}
-
 /* Then there is no least scale. */
 static bool k_points_suffice(const ell_question *q, ell_scope *scope) {
     const ell_model *model = &q->model;
@@ -120,7 +116,7 @@ static bool k_points_suffice(const ell_question *q, ell_scope *scope) {
     double *weights = ELL_COPY(scope, model->weights, model->point_count);
     if (!weights)
         return false;
-    qsort(weights, model->point_count, sizeof *weights, heavier_first);
+    qsort(weights, model->point_count, sizeof *weights, ell_descending);
     ell_sum heaviest = {0};
     for (size_t i = 0; i < model->k; i++)
         ell_sum_add(&heaviest, weights[i]);
