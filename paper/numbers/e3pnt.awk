@@ -1,5 +1,4 @@
-# Every measured number and table row of the paper, as \result{name}{text}. See tables.awk. What the
-# text states in words is checked with claim(), so that new data cannot leave it standing untrue.
+# The measured numbers and table rows about E3PNT. See tables.awk.
 
 function degree(    t, p, row, ours, gap, worst, points) {
     t = "error-vs-degree"
@@ -104,6 +103,7 @@ function speeds(    t, row, f, body, least, alone, order, i) {
     define("loss extreme", rounded(1 / gain(t, "extreme", "gsl")))
     define("speedup certified", rounded(gain(t, "on-ellipse", "companion")))
     define("speedup alone", rounded(gain("alone", "on-ellipse", "companion")))
+    claim(gain(t, "extreme", "gsl") < 1, "gsl is the faster on extreme")
 }
 
 function blame(    t, families, order, f, m, row, body) {
@@ -132,10 +132,22 @@ function methods() {
     define("tangent gsl", rate("tangent", "gsl", "wrong_counts"))
     define("extreme gsl", rate("extreme", "gsl", "failures"))
     define("extreme gsl undecided", rate("extreme", "gsl", "undecided"))
-    define("extreme fallbacks", share("certified", find("certified", "family=extreme"), "exact_fallbacks", 0))
+    define("extreme fallbacks", share("certified", find("certified", "family=extreme"), "exact_fallbacks", 1))
+    define("grid fallbacks", share("certified", find("certified", "family=grid"), "exact_fallbacks", 1))
     define("processor", escaped(record["processor"]))
     define("isa", toupper(escaped(record["isa"])))
     define("lapack", escaped(record["lapack"]))
+}
+
+function declined(    oracles, i, least, most) {
+    split("arb-xi chebyshev-mpfr companion-mpc", oracles, " ")
+    least = 100
+    for (i = 1; i in oracles; i++) {
+        claim(rate("extreme", oracles[i], "failures") + 0 == 0, "the oracles show no failure on extreme")
+        least = smaller(least, rate("extreme", oracles[i], "undecided") + 0)
+        most = larger(most, rate("extreme", oracles[i], "undecided") + 0)
+    }
+    define("extreme declined", least "--" most)
 }
 
 function half_angle(    t, row, elsewhere, count, near, failed, spurious, missed) {
@@ -159,24 +171,17 @@ function half_angle(    t, row, elsewhere, count, near, failed, spurious, missed
     define("half spurious", whole(spurious))
 }
 
-function counts(    t, c, row, twin, body, total, failures, columns, i) {
-    t = "solution-counts"
-    c = "certified"
-    split("none two four six odd infinite", columns, " ")
+function counts(    t, row, total, failures) {
+    t = "certified"
     for (row = 1; row <= rows[t]; row++) {
-        twin = find(c, "family=" cell(t, row, "family"))
-        total += value(c, twin, "instances")
-        failures += value(c, twin, "failures")
-        body = body "\\method{" escaped(cell(t, row, "family")) "}"
-        for (i = 1; i <= 6; i++)
-            body = body " & " whole(value(t, row, columns[i]))
-        body = body " & " whole(value(c, twin, "exact_fallbacks")) "\\\\\n"
+        total += value(t, row, "instances")
+        failures += value(t, row, "failures")
     }
-    define("counts table", body)
-    define("counts instances", whole(value(t, 1, "instances")))
     define("certified total", whole(total))
     claim(failures == 0, "certified never failed")
+    t = "solution-counts"
     row = find(t, "family=on-ellipse")
+    define("counts instances", whole(value(t, row, "instances")))
     define("two share", share(t, row, "two", 1))
     define("four share", share(t, row, "four", 1))
     define("six share", share(t, row, "six", 2))
@@ -193,115 +198,4 @@ function example(    t, row, body) {
     define("example table", body)
 }
 
-function case_row(t, row) {
-    return escaped(cell(t, row, "instance")) " & " (value(t, row, "rotate") ? "yes" : "no") " & " cell(t, row, "n") " & " \
-        cell(t, row, "k") " & " (cell(t, row, "published") == "unsolved" ? "--" : escaped(cell(t, row, "published"))) " & " \
-        fixed(value(t, row, "value"), 4) " & " fixed(value(t, row, "seconds"), 2) " & " escaped(cell(t, row, "verdict")) " & " \
-        fixed(value(t, row, "verify_seconds"), 2) "\\\\\n"
-}
-
-# The published values have one decimal, so they differ only beyond 0.05.
-function covering(    t, row, n, gap, solved, improved, most, sum) {
-    t = "covering"
-    for (row = 1; row <= rows[t]; row++) {
-        gap = value(t, row, "value") - value(t, row, "published")
-        if (cell(t, row, "published") == "unsolved") {
-            n["unsolved"]++
-            solved = solved case_row(t, row)
-        } else if (gap > 0.0501) {
-            n["improved"]++
-            improved = improved case_row(t, row)
-            most["gain"] = larger(most["gain"], 100 * gap / value(t, row, "value"))
-        } else {
-            n[gap < -0.0501 ? "lower" : "agree"]++
-        }
-        n["proved"] += cell(t, row, "verdict") == "optimal"
-        n["reference"] += (value(t, row, "value") - value(t, row, "optimum")) ^ 2 <= 1e-12
-        sum["solve"] += value(t, row, "seconds")
-        sum["verify"] += value(t, row, "verify_seconds")
-        most["memory"] = larger(most["memory"], value(t, row, "memory_mib"))
-        most["gap"] = larger(most["gap"], value(t, row, "proved_gap"))
-    }
-    define("cases", rows[t])
-    claim(n["proved"] == rows[t] && n["reference"] == rows[t] && !n["lower"],
-          "every case is proved, matches its reference, and reaches its published value")
-    split("unsolved improved agree", kinds, " ")
-    for (row = 1; row in kinds; row++)
-        define("cases " kinds[row], n[kinds[row]] + 0)
-    define("solved table", solved)
-    define("improved table", improved)
-    define("largest gain", fixed(most["gain"], 1))
-    define("solve seconds", rounded(sum["solve"]))
-    define("verify seconds", rounded(sum["verify"]))
-    define("most memory", whole(most["memory"]))
-    define("largest gap", scientific(most["gap"]))
-}
-
-function field(    t, row, body, ratio, sum, least, optimal, most) {
-    t = "field"
-    least = 1e9
-    for (row = 1; row <= rows[t]; row++) {
-        claim(cell(t, row, "verdict") ~ /optimal|bounded/, "each bound of the field is proved")
-        claim(value(t, row, "value") >= value(t, row, "published"), "each value reaches the restricted one")
-        ratio = 100 * value(t, row, "value") / value(t, row, "best_found")
-        sum += ratio
-        least = smaller(least, ratio)
-        optimal += cell(t, row, "verdict") == "optimal"
-        most["gap"] = larger(most["gap"], value(t, row, "gap"))
-        most["memory"] = larger(most["memory"], value(t, row, "memory_mib"))
-        most["verify"] = larger(most["verify"], value(t, row, "verify_seconds"))
-        body = body escaped(cell(t, row, "instance")) " & " cell(t, row, "n") " & " cell(t, row, "k") " & " \
-            (cell(t, row, "published") == "" ? "--" : whole(value(t, row, "published"))) " & " \
-            whole(value(t, row, "best_found")) " & " whole(value(t, row, "value")) " & " whole(value(t, row, "bound")) " & " \
-            (value(t, row, "gap") > 0 ? upwards(100 * value(t, row, "gap"), 2) : 0) " & " fixed(value(t, row, "seconds"), 1) "\\\\\n"
-    }
-    define("field table", body)
-    define("field cases", rows[t])
-    define("field optimal", optimal)
-    define("field gap", upwards(100 * most["gap"], 1))
-    define("field memory", upwards(most["memory"], 0))
-    define("field verify", upwards(most["verify"], 1))
-    define("field mean", fixed(sum / rows[t], 2))
-    define("field least", fixed(least, 2))
-}
-
-function approximations(    t, row, m, runs, stopped, ratios, worst, found, seconds, order, count, body, i, repairs) {
-    t = "covering-methods"
-    for (row = 1; row <= rows[t]; row++) {
-        m = cell(t, row, "method")
-        if (!(m in runs)) {
-            order[++count] = m
-            worst[m] = 1
-        }
-        claim(cell(t, row, "value_ratio") != "", "each run has a share of the optimum")
-        runs[m]++
-        stopped[m] += cell(t, row, "status") == "stopped"
-        found[m] += value(t, row, "value") > value(t, row, "optimum") - 1e-9
-        ratios[m] += value(t, row, "value_ratio")
-        seconds[m] += value(t, row, "seconds")
-        worst[m] = smaller(worst[m], value(t, row, "value_ratio"))
-        repairs += value(t, row, "repairs") > 0
-    }
-    for (i = 1; i <= count; i++) {
-        m = order[i]
-        body = body "\\method{" escaped(m) "} & " found[m] " & " fixed(100 * ratios[m] / runs[m], 2) " & " \
-            fixed(100 * worst[m], 1) " & " stopped[m] " & " rounded(seconds[m]) "\\\\\n"
-    }
-    define("approximation table", body)
-    define("thesis repairs", repairs ? "happened in " repairs " of the cases" : "never happened here")
-}
-
-function growth(    t, row) {
-    t = "growth"
-    for (row = 1; row <= rows[t]; row++)
-        if (value(t, row, "rotate") && cell(t, row, "series") == cell(t, row, "method"))
-            define("growth " cell(t, row, "method") " " cell(t, row, "n"), rounded(value(t, row, "seconds")))
-    row = find(t, "series=approx rotate=1 n=1000000")
-    claim(cell(t, row, "stage") == "whole input", "approx takes the whole of a million points")
-    define("sample share", whole(lookup(t, "series=monte-carlo rotate=1 n=1000000", "stage_points") / 1e4))
-}
-
-END {
-    degree(); scale(); speeds(); blame(); methods(); half_angle(); counts(); example()
-    covering(); field(); approximations(); growth()
-}
+END { degree(); scale(); speeds(); blame(); methods(); declined(); half_angle(); counts(); example() }

@@ -1,4 +1,5 @@
-# Loads the CSV files, none of which has a quoted cell, and formats values for LaTeX.
+# Loads the CSV files, and writes values for LaTeX as \result{name}{text}. What the text states in words is
+# checked with claim(), so that new data cannot leave it standing untrue.
 # A table is named after its file; cell(table, row, column) counts rows from 1.
 
 BEGIN { FS = "," }
@@ -18,6 +19,11 @@ FILENAME ~ /\.json$/ {
 }
 
 {
+    while (match($0, /"[^"]*"/)) { # no number is taken from the commas of a quoted cell
+        quoted = substr($0, RSTART + 1, RLENGTH - 2)
+        gsub(/,/, ";", quoted)
+        $0 = substr($0, 1, RSTART - 1) quoted substr($0, RSTART + RLENGTH)
+    }
     rows[current] = FNR - 1
     for (place = 1; place <= NF; place++)
         cells[current, FNR - 1, header[place]] = $place
@@ -61,6 +67,8 @@ function lookup(table, conditions, column) { return value(table, find(table, con
 function larger(x, y) { return x > y ? x : y }
 
 function smaller(x, y) { return x < y ? x : y }
+
+function is_near(x, y) { return (x - y) ^ 2 <= 1e-12 }
 
 function escaped(text,    i, c, out) {
     for (i = 1; i <= length(text); i++) {
