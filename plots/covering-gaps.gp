@@ -1,7 +1,7 @@
 wide = 8; high = 4.6
 eval open_canvas
 eval read_steps
-set title 'The cases within each gap of the best proved bound'
+set title "The cases within each gap of the best proved bound\n".families_run(families)
 set xlabel 'gap (%)'
 set ylabel 'cases (%)'
 set logscale x

@@ -1,6 +1,7 @@
 found = ''
-stats data using (collect('method')) nooutput
+stats data using (families = strcol('families'), collect('method')) nooutput
 methods = found
+head = 0.35 + 0.2 * lines_of(families)
 eval panels(words(methods))
 set logscale x
 set format x '10^{%T}'
@@ -19,7 +20,7 @@ set logscale x
 set yrange [-0.04 * most:1.04 * most]
 set label 1 'seconds' at screen 0.5, screen (foot - 0.45) / high center
 set label 2 'shortfall (% of the optimum)' at screen 0.15 / wide, screen 0.55 center rotate
-heading = 'The objective against time: one mark for each case'
+heading = "The objective against time: one mark for each case\n".families_run(families)
 eval open_panels
 do for [m=1:words(methods)] {
     set title word(methods, m) noenhanced offset 0, -0.7

@@ -1,7 +1,7 @@
 wide = 8; high = 4.6
 eval open_canvas
 eval read_steps
-set title 'Performance profile: the cases on which a method finds the best value'
+set title "Performance profile: the cases on which a method finds the best value\n".families_run(families)
 set xlabel 'time, as a multiple of the fastest method on each case'
 set ylabel 'cases (%)'
 set logscale x

@@ -22,7 +22,7 @@ is(name, text) = strcol(name) eq text
 collect(name) = (found = strstrt(' '.name.found.' ', ' '.strcol(name).' ') ? found : found.' '.strcol(name), 0)
 # The words of a list from the i-th on, with commas, and eight to a line.
 listed(list, i) = word(list, i).(i >= words(list) ? '' : (i % 8 ? ', ' : ",\n").listed(list, i + 1))
-families_run(list) = (words(list) > 1 ? 'Families: ' : 'Family: ').listed(list, 1)
+families_run(list) = words(list) == 0 ? '' : (words(list) > 1 ? 'Families: ' : 'Family: ').listed(list, 1)
 lines_of(list) = (words(list) + 7) / 8
 
 # A grid of n small plots: `eval panels(n)` sizes the canvas, and `eval open_panels` starts
@@ -33,9 +33,9 @@ panels(n) = sprintf('across = %d; down = (%d + across - 1) / across; foot = 1.35
 open_panels = 'set multiplot layout down, across margins 1.0 / wide, 1 - 0.8 / wide, foot / high, 1 - (head + 0.3) / high ' \
     .'spacing 0.7 / wide, 0.6 / high title heading'
 
-# Steps from a table method,x,share: `eval read_steps` finds the methods and the largest x, and
+# Steps from a table method,x,share,families: `eval read_steps` finds the methods and the largest x, and
 # `share_at(m, x)` is then the height of method m's curve.
-read_steps = "found = ''; stats [*:*][*:*] data using (collect('method')) nooutput; methods = found; " \
+read_steps = "found = ''; stats [*:*][*:*] data using (families = strcol('families'), collect('method')) nooutput; methods = found; " \
     ."stats [*:*][*:*] data using 'x' nooutput; largest = STATS_max; array xs[STATS_records]; array shares[STATS_records]; " \
     ."array firsts[words(methods) + 1]; row = 0; last = ''; m = 0; " \
     ."stats [*:*][*:*] data using (row = row + 1, xs[row] = column('x'), shares[row] = column('share'), " \

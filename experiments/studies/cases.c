@@ -34,7 +34,7 @@ static case_list load_folder(const settings *s, int (*is_wanted)(const struct di
     if (found <= 0)
         fail("cannot read instances from %s: %s", folder,
              found < 0 ? strerror(errno) : "no file there is named *.txt");
-    case_list list = {(size_t)found, NEW(named_instance, (size_t)found)};
+    case_list list = {.count = (size_t)found, .items = NEW(named_instance, (size_t)found)};
     for (size_t i = 0; i < list.count; i++) {
         char *path = formatted("%s/%s", folder, entries[i]->d_name);
         list.items[i].name = instance_name(path);
@@ -103,7 +103,7 @@ static case_list load_published(const settings *s) {
     return load_folder(&located, is_benchmark_file);
 }
 
-case_list load_cases(const settings *s, size_t count, size_t points) {
+static case_list load_or_generate(const settings *s, size_t count, size_t points) {
     case_list published = load_published(s);
     if (published.count > 0)
         return published;
@@ -134,12 +134,29 @@ case_list load_cases(const settings *s, size_t count, size_t points) {
     return list;
 }
 
+static char *families_of(const settings *s) {
+    buffer names;
+    buffer_open(&names);
+    for (const char *c = s->family; c && *c; c++)
+        fputc(*c == ',' ? ' ' : *c, names.stream);
+    for (size_t f = 0; !s->family && !s->data && layout_at(f); f++)
+        fprintf(names.stream, "%s%s", f > 0 ? " " : "", layout_at(f)->name);
+    return buffer_close(&names);
+}
+
+case_list load_cases(const settings *s, size_t count, size_t points) {
+    case_list list = load_or_generate(s, count, points);
+    list.families = families_of(s);
+    return list;
+}
+
 void case_list_clear(case_list *list) {
     for (size_t i = 0; i < list->count; i++) {
         free(list->items[i].name);
         instance_clear(&list->items[i].in);
     }
     free(list->items);
+    free(list->families);
 }
 
 bool rotation_wanted(const settings *s, bool rotate) {

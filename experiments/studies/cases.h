@@ -13,6 +13,7 @@ typedef struct {
 typedef struct {
     size_t count;
     named_instance *items;
+    char *families; /* with spaces between; empty for the files of a folder */
 } case_list;
 
 /* Every *.txt file of --data, or of its folder `instances`, by name. Without --data, `count`

@@ -32,6 +32,7 @@ typedef struct {
     ell_cover_options options;
     ell_cover_extras extras;
     bool has_programs;
+    const char *families;
     size_t count, contradictions;
     standing *standings;
     result_table csv;
@@ -148,7 +149,7 @@ static void record_run(contest *c, standing *t, const entry *run, const entry *b
               TEXT("stage", run->stage), MEASURED("value_ratio", value_ratio),
               WHOLE("repairs", run->repairs), EXACT("best_bound", best->bound),
               MEASURED("gap", isnan(run->value + best->bound) ? NAN : gap_to(best, run->value)),
-              TEXT("detail", run->detail)));
+              TEXT("detail", run->detail), TEXT("families", c->families)));
     score(t, run, ratio, name);
     if (fmax(run->value - best->bound, optimum - run->bound) >
         ROUNDING * (best->weight + fabs(best->value))) {
@@ -256,7 +257,7 @@ static void publish_results(const contest *c, const char *folder, const char *cs
     const char **names = NEW(const char *, c->count);
     for (size_t i = 0; i < c->count; i++)
         names[i] = c->standings[i].name;
-    publish_profiles(folder, names, c->count, c->showings, c->case_count);
+    publish_profiles(folder, c->families, names, c->count, c->showings, c->case_count);
     free(names);
 }
 
@@ -267,6 +268,7 @@ int study_covering_methods(const settings *s, const char *folder) {
     c.options.time_limit = or_default(s->time_limit, DEFAULT_SECONDS);
     list_entrants(&c, s);
     case_list cases = load_cases(s, (size_t)or_default(s->count, 3), 60);
+    c.families = cases.families;
     if (folder)
         make_folder(folder);
     FILE *to = output_open(s->output);

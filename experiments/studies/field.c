@@ -83,7 +83,9 @@ static void run_case(result_table to[], tally *t, void *context) {
               TEXT("published", case_text(&f->cases, PUBLISHED)), WHOLE("nodes", solution->nodes),
               MEASURED("seconds", run.seconds), MEASURED("memory_mib", run.peak_mib)));
     write_proof(&to[RESULTS], t, &in.instance.problem, f->s->verify ? &run : NULL, 0);
-    result_end(&to[RESULTS], CELLS(TEXT("stage", run.answer.stage)));
+    result_end(&to[RESULTS], CELLS(TEXT("stage", run.answer.stage),
+                                   EXACT("total_weight", sum_of(in.instance.weights,
+                                                                in.instance.problem.point_count))));
     ell_cover_solution_clear(&run.answer.solution);
     cover_input_clear(&in);
 }

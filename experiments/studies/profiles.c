@@ -14,14 +14,15 @@ static int rising(const void *left, const void *right) {
 
 /* The share of the cases whose measure is at most x, from x = `least` on. */
 static void add_steps(result_table *to, const char *name, double *measures, size_t count,
-                      double least) {
+                      double least, const char *families) {
     qsort(measures, count, sizeof *measures, rising);
     size_t within = 0;
     for (double x = least; isfinite(x); x = within < count ? measures[within] : INFINITY) {
         while (within < count && measures[within] <= x)
             within++;
         result_end(to, CELLS(TEXT("method", name), MEASURED("x", x),
-                             MEASURED("share", (double)within / (double)count)));
+                             MEASURED("share", (double)within / (double)count),
+                             TEXT("families", families)));
     }
 }
 
@@ -35,17 +36,17 @@ static double ratio_of(const showing *row, size_t method_count, size_t method) {
                : fmax(row[method].seconds, LEAST_SECONDS) / fmax(fastest, LEAST_SECONDS);
 }
 
-void publish_profiles(const char *folder, const char *const *names, size_t method_count,
-                      const showing *showings, size_t case_count) {
+void publish_profiles(const char *folder, const char *families, const char *const *names,
+                      size_t method_count, const showing *showings, size_t case_count) {
     result_table times = {0}, gaps = {0};
     double *measures = NEW(double, case_count);
     for (size_t m = 0; m < method_count; m++) {
         for (size_t c = 0; c < case_count; c++)
             measures[c] = ratio_of(showings + c * method_count, method_count, m);
-        add_steps(&times, names[m], measures, case_count, 1);
+        add_steps(&times, names[m], measures, case_count, 1, families);
         for (size_t c = 0; c < case_count; c++)
             measures[c] = showings[c * method_count + m].gap;
-        add_steps(&gaps, names[m], measures, case_count, 0);
+        add_steps(&gaps, names[m], measures, case_count, 0, families);
     }
     free(measures);
     publish(folder, "covering-profile", &times, NULL);

@@ -1,4 +1,5 @@
-/* The two summaries of a contest that this field reads. Each is a table method,x,share of steps. */
+/* The two summaries of a contest that this field reads. Each is a table method,x,share,families of
+ * steps. */
 #ifndef PROFILES_H
 #define PROFILES_H
 
@@ -11,7 +12,7 @@ typedef struct {
 } showing;
 
 /* `showings` has a row of `method_count` for each case. Writes the tables and their plots. */
-void publish_profiles(const char *folder, const char *const *names, size_t method_count,
-                      const showing *showings, size_t case_count);
+void publish_profiles(const char *folder, const char *families, const char *const *names,
+                      size_t method_count, const showing *showings, size_t case_count);
 
 #endif

@@ -15,8 +15,9 @@ Test(harness_commands, the_example_solver_is_recounted_and_profiled) {
                           "o/covering-profile.png o/covering-gaps.svg");
     expect_text(run_out, "uniform-1,0,solver,feasible,");
     expect_text(run_out, "uniform-1,1,solver2,feasible,");
-    expect_text(run_out, "\nexact,1,1\nmethod,x,share\n");
-    expect_text(run_out, "\nsolver2,0,1\n");
+    expect_text(run_out, "\nexact,1,1,uniform\nmethod,x,share,families\n");
+    expect_text(run_out, "\nsolver2,0,1,uniform\n");
+    expect_run(0, "test $(grep -l 'Family: uniform' o/*.svg | wc -l) = 3");
     expect_run(0, "test $(wc -l < $SOURCE/examples/greedy_solver.py) -lt 60");
 }
 
