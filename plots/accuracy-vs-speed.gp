@@ -35,7 +35,7 @@ set for [m=1:n] ytics add (word(methods, m) m)
 set multiplot layout 1,2 margins 0.16, 0.98, 0.75 / high, 1 - head / high spacing 0.04 \
     title "Each method's median over the families (dot), its range, and its worst family\n".families_run(families)
 do for [panel=1:2] {
-    set xlabel (panel == 1 ? 'time for one instance (ns)' : 'angle error, 99th percentile (rad); 0 is drawn at 10^{-17}')
+    set xlabel (panel == 1 ? 'time for one instance (ns)' : 'angle error, 99th percentile (rad)')
     set xrange [panel == 1 ? 3 : 2e-18:panel == 1 ? 1e10 : 1e5]
     if (panel == 1) { set xtics 1e2, 1e2, 1e8 } else { set xtics 1e-16, 1e4, 1 }
     row(i) = only((i > n) == (panel == 2), (i - 1) % n + 1)

@@ -93,7 +93,7 @@ function field(    t, row, body, ratio, sum, least, optimal, complete, most) {
     define("field memory", upwards(most["memory"], 0))
     define("field verify", upwards(most["verify"], 1))
     define("field mean", fixed(sum / rows[t], 2))
-    define("field least", fixed(least, 2))
+    define("field least", fixed(least, 3))
 }
 
 function sites(    t, row, shortfall, equal, optimal, most) {
