@@ -14,13 +14,15 @@ curve(arithmetic, k, name) = only(is('arithmetic', arithmetic) && column('subint
 
 set title 'Doubles, and the published Figure 13 (circles)'
 set ylabel 'largest border error |R^2/b^2 - 1|'
-set yrange [1e-17:1e2]
+set yrange [1e-17:1e5]
+set key top right
 set ytics 1e3
 plot for [k=0:3] data using 'degree':(curve('double', k, 'max_border_error')) with lines lt k+1 title parts(k), \
      for [k=0:3] published using 'degree':(only(column('subintervals') == 2**k, column('max_error'))) with points lt k+1 pt 6 ps 0.8 lw 1 notitle
 
 set title 'MPFR (solid) and doubles (dashed)'
 set yrange [1e-34:1e2]
+set key bottom left
 set ytics 1e6
 plot for [k=0:3] data using 'degree':(curve('mpfr', k, 'max_border_error')) with lines lt k+1 title parts(k), \
      for [k=0:3] data using 'degree':(curve('double', k, 'max_border_error')) with lines lt k+1 dt 2 notitle
