@@ -7,15 +7,10 @@
 /* In seconds. Shorter times are noise, and would give ratios of any size. */
 #define LEAST_SECONDS 1e-3
 
-static int rising(const void *left, const void *right) {
-    double x = *(const double *)left, y = *(const double *)right;
-    return (x > y) - (x < y);
-}
-
 /* The share of the cases whose measure is at most x, from x = `least` on. */
 static void add_steps(result_table *to, const char *name, double *measures, size_t count,
                       double least, const char *families) {
-    qsort(measures, count, sizeof *measures, rising);
+    qsort(measures, count, sizeof *measures, ascending);
     size_t within = 0;
     for (double x = least; isfinite(x); x = within < count ? measures[within] : INFINITY) {
         while (within < count && measures[within] <= x)
