@@ -53,10 +53,13 @@ foreach(suite ${suites} published)
   set_target_properties(test-${suite} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   add_dependencies(test-${suite} ellcover)
 endforeach()
-if("avx512" IN_LIST ELLCOVER_ISAS)
-  target_sources(test-oracle PRIVATE oracle/wide/across.c)
-  set_source_files_properties(oracle/wide/across.c PROPERTIES COMPILE_DEFINITIONS ELL_KERNEL_avx512
-                              COMPILE_OPTIONS "${ELLCOVER_FLAGS_avx512}")
+target_sources(test-oracle PRIVATE oracle/wide/four.c oracle/wide/eight.c)
+set_source_files_properties(oracle/wide/eight.c PROPERTIES COMPILE_DEFINITIONS ELL_KERNEL_avx512
+                            INCLUDE_DIRECTORIES ${CMAKE_CURRENT_SOURCE_DIR}/oracle/wide
+                            COMPILE_OPTIONS "-O0;-Wno-psabi") # optimising it takes longer than running it
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  set_source_files_properties(oracle/wide/four.c PROPERTIES COMPILE_DEFINITIONS ELL_KERNEL_avx2
+                              COMPILE_OPTIONS "${ELLCOVER_FLAGS_avx2}")
 endif()
 foreach(suite ${suites})
   add_test(NAME ${suite} COMMAND test-${suite})

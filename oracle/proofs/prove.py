@@ -6,6 +6,7 @@ has no allowance, so it is given a trace in which one result is wrong.
 from __future__ import annotations
 
 import argparse
+import json
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from itertools import repeat
@@ -15,7 +16,7 @@ from typing import Callable, Optional
 import gappa
 from lemmas import algebra, arithmetic, border, border_joints, joints, roots, trigonometry
 from model import Proof
-from traces import Node, Trace, Unproved, node_of, read_traces
+from traces import Node, Trace, Unproved, digest_of, node_of, read_traces
 
 LEMMAS: dict[str, Callable[[Proof], None]] = {
     lemma.__name__: lemma
@@ -39,6 +40,18 @@ class WatchedTrace(Trace):
     def __getitem__(self, name: str) -> Node:
         self.read.append(name)
         return super().__getitem__(name)
+
+
+class WatchedTraces(dict[str, Trace]):
+    """Notes which traces a lemma reads."""
+
+    def __init__(self, traces: dict[str, Trace]) -> None:
+        super().__init__(traces)
+        self.read: set[str] = set()
+
+    def __getitem__(self, title: str) -> Trace:
+        self.read.add(title)
+        return super().__getitem__(title)
 
 
 def flaw_of_form(name: str, proof: Proof) -> Optional[str]:
@@ -82,8 +95,6 @@ def verdict(name: str, options: argparse.Namespace) -> str:
         (options.keep / f"{name}-{number}.g").write_text(script)
     if reason:
         return f"FAILED  {name}: {reason}"
-    if options.quick:
-        return f"proved  {name}"
     control = (control_of_bound(name, dict(traces)) if proof.scripts
                else control_of_identity(name, traces))
     if not control:
@@ -91,8 +102,24 @@ def verdict(name: str, options: argparse.Namespace) -> str:
     return f"proved  {name}, and {control}"
 
 
-def is_failure(line: str) -> bool:
-    return line.startswith("FAILED")
+def first_flaw(names: list[str], options: argparse.Namespace) -> Optional[str]:
+    """The memory has, for each lemma that was proved, the digests of the traces that it read."""
+    traces = read_traces(options.traces)
+    digests = {title: digest_of(trace) for title, trace in traces.items()}
+    remembers = options.memory and options.memory.exists()
+    memory = json.loads(options.memory.read_text()) if remembers else {}
+    for name in names:
+        if name in memory and memory[name].items() <= digests.items():
+            continue
+        watched = WatchedTraces(traces)
+        proof = Proof(watched, 1)
+        reason = flaw_of_form(name, proof) or refused_script(proof)
+        if reason:
+            return f"FAILED  {name}: {reason}"
+        memory[name] = {title: digests[title] for title in watched.read}
+    if options.memory and not remembers:
+        options.memory.write_text(json.dumps(memory))
+    return None
 
 
 def main() -> int:
@@ -103,6 +130,9 @@ def main() -> int:
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="write Gappa's scripts there")
     parser.add_argument("--quick", action="store_true",
                         help="try no control, and stop at the first failure")
+    parser.add_argument("--memory", type=Path, metavar="FILE",
+                        help="with --quick: the first run writes it, and later ones skip each "
+                        "lemma whose traces have not changed")
     options = parser.parse_args()
     names = [name for name, lemma in LEMMAS.items() if options.part in f"{lemma.__module__} {name}"]
     if not names:
@@ -110,14 +140,13 @@ def main() -> int:
     if options.keep:
         options.keep.mkdir(parents=True, exist_ok=True)
     if options.quick:
-        failures = (line for line in map(verdict, names, repeat(options)) if is_failure(line))
-        first = next(failures, None)
+        first = first_flaw(names, options)
         print(first or f"proved all {len(names)}")
         return bool(first)
     with ProcessPoolExecutor() as pool:
         verdicts = list(pool.map(verdict, names, repeat(options)))
     print("\n".join(verdicts))
-    return any(map(is_failure, verdicts))
+    return any(line.startswith("FAILED") for line in verdicts)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """What the programs of tracing/ print: the operations of the trusted headers, as graphs."""
 from __future__ import annotations
 
+import hashlib
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Iterator
@@ -73,6 +74,18 @@ def comparison_of(mask: Node, *inputs: str, may_be_equal: bool = False) -> tuple
         raise Unproved(f"nothing is required of {', '.join(inputs)}")
     is_weak = may_be_equal and found[-1].operation == "at_most"
     return found[-1].expect("at_most" if is_weak else "less")
+
+
+@lru_cache(None)
+def _digest(node: Node) -> str:
+    parts = node.operation, node.name, node.constant.hex(), *map(_digest, node.operands)
+    return hashlib.sha256(repr(parts).encode()).hexdigest()
+
+
+def digest_of(trace: Trace) -> str:
+    """The same for two traces only if they compute the same results in the same way."""
+    results = [(name, _digest(node)) for name, node in trace.items()]
+    return hashlib.sha256(repr(results).encode()).hexdigest()
 
 
 def read_traces(path: str) -> dict[str, Trace]:

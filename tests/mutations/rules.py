@@ -11,6 +11,9 @@ SHRINK = 16
 # A constant of the geometry is also lowered by a few percent. A smaller one is an allowance, which
 # has that much room.
 NUDGE, LEAST_NUDGED = 0.96, 2**-10
+# A file with code for one width of vector is read once for each.
+ISA_FLAGS = ([], ["-DELL_KERNEL_avx2", "-mavx2", "-mfma"],
+             ["-DELL_KERNEL_avx512", "-Itests/oracle/wide"])
 FLOATING = re.compile(r"\b(double|lanes)\b")
 # Sums of prices are sums of these. Other integers are places and counts.
 SUMMED = re.compile(r"\b(double|lanes|int_lanes|int64_t|ell_gain)\b")
@@ -39,11 +42,14 @@ class Finder:
         self.file, self.source = file, source
         self.found, self.seen = [], Counter()
         self.function = ""
+        self.known = set()  # from the instruction sets that have been read
 
     def text(self, start, end):
         return " ".join(self.source[start:end].decode().split())
 
     def add(self, rule, what, start, end, replacement):
+        if (start, end, replacement) in self.known:
+            return
         name = f"{self.function}: {rule} {what[:60].rstrip()}"
         self.seen[name] += 1
         name += f" #{self.seen[name]}" if self.seen[name] > 1 else ""
@@ -137,13 +143,15 @@ class Finder:
 def weakenings_of(file, flags):
     with open(file, "rb") as opened:
         finder = Finder(file, opened.read())
-    unit = cindex.Index.create().parse(file, ["-x", "c", *flags])
-    errors = [d.spelling for d in unit.diagnostics if d.severity >= cindex.Diagnostic.Error]
-    if errors:
-        raise SystemExit(f"{file}: {errors[0]}")
     finder.visit_macros()
-    for cursor in unit.cursor.get_children():
-        if cursor.kind == Kind.FUNCTION_DECL and cursor.location.file.name == file:
-            finder.function = cursor.spelling
-            finder.visit(cursor)
+    for isa in ISA_FLAGS if b"#if LANES" in finder.source else ISA_FLAGS[:1]:
+        unit = cindex.Index.create().parse(file, ["-x", "c", *flags, *isa])
+        errors = [d.spelling for d in unit.diagnostics if d.severity >= cindex.Diagnostic.Error]
+        if errors:
+            raise SystemExit(f"{file}: {errors[0]}")
+        finder.known = {(w.start, w.end, w.replacement) for w in finder.found}
+        for cursor in unit.cursor.get_children():
+            if cursor.kind == Kind.FUNCTION_DECL and cursor.location.file.name == file:
+                finder.function = cursor.spelling
+                finder.visit(cursor)
     return finder.found

@@ -12,13 +12,14 @@ from pathlib import Path
 
 from rules import weakenings_of
 
-# The trusted files, with the tests of the oracle that should notice a fault in them.
-E3PNT_TESTS = "@(bounded/*|check/*|stages/*|oracles/@(certified|the_check)*)"
-EXACT_TESTS = "@(real_roots/*|stages/*|oracles/@(arb|certified)*)"
-COVER_TESTS = "@(@(border|cells|claims|forms|groups|judge|shares)/*|verify/!(every*))"
+# The trusted files, with the tests of the oracle that should notice a fault in them. Quick tests
+# come first.
+E3PNT_TESTS = ("@(lanes|bounded|stages)/*", "@(check/*|oracles/@(certified|the_check)*)")
+EXACT_TESTS = ("@(real_roots|stages)/*", "oracles/@(arb|certified)*")
+COVER_TESTS = ("@(forms|judge|shares|cells|border|groups)/*", "verify/!(every*)", "claims/*")
 TRUSTED = {
     "solver/ieee/lanes.h": E3PNT_TESTS,
-    "solver/ieee/length.h": E3PNT_TESTS,
+    "solver/ieee/length.h": COVER_TESTS,
     "oracle/bounded.h": E3PNT_TESTS,
     "oracle/e3pnt/check*.[ch]": E3PNT_TESTS,
     "oracle/e3pnt/*_across.h": E3PNT_TESTS,
@@ -37,15 +38,23 @@ TRUSTED = {
     "oracle/cover/shares.c": COVER_TESTS,
     "oracle/cover/value/*.[ch]": COVER_TESTS,
 }
+# The proofs take the first as given, and tests hold the others to the traced code.
+UNTRACED = ("lanes.h", "_across.h", "check_kernel.c", "prove_kernel.c")
 FLAGS = ["-std=c17", "-D_XOPEN_SOURCE=700", "-fopenmp", "-Ioracle", "-Ioracle/include", "-Isolver",
          "-Isolver/include"]
-# In seconds. The tests take under a third of this, so a weakening that takes longer has hung.
-PATIENCE = 40
+# The portable kernels alone, and little optimised, since building takes longer than testing.
+BUILD_OPTIONS = ["-GNinja", "-DCMAKE_BUILD_TYPE=Weakened", "-DCMAKE_C_FLAGS=-O1",
+                 "-DELLCOVER_X86_KERNELS=OFF"]
+# Most of the time to compile the tracing goes into these, so they are compiled once.
+STANDARD_HEADERS = "".join(f"#include <{name}>\n" for name in ("algorithm", "cmath", "string"))
+# In seconds. Each group of tests takes under a third of this, so a slower one has hung.
+PATIENCE = 30
 NOTICED = ("proof", "test", "hang", "compiler")
 
 
 def status_of(command, folder, timeout=None):
-    environment = dict(os.environ, OMP_WAIT_POLICY="passive", OMP_NUM_THREADS="1")
+    environment = dict(os.environ, OMP_WAIT_POLICY="passive", OMP_NUM_THREADS="1",
+                       CXX="c++ -include build/standard.h")
     limit = ["timeout", "--kill-after=2", str(timeout)] if timeout else []
     return subprocess.run(limit + command, cwd=folder, env=environment, stdin=subprocess.DEVNULL,
                           stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL).returncode
@@ -55,22 +64,28 @@ def make_copy(folder):
     subprocess.run("git ls-files -z --cached --others --exclude-standard | "
                    f"tar --null --ignore-failed-read -T - -c | tar -x -C {folder}",
                    shell=True, check=True)
-    subprocess.run(["cmake", "-S", ".", "-B", "build", "-DCMAKE_BUILD_TYPE=Weakened",
-                    "-DCMAKE_C_FLAGS=-O1"], cwd=folder, check=True, stdout=subprocess.DEVNULL)
-    if noticed_by(folder, "*", is_traced=True):
+    subprocess.run(["cmake", "-S", ".", "-B", "build", *BUILD_OPTIONS], cwd=folder, check=True,
+                   stdout=subprocess.DEVNULL)
+    Path(folder, "build/standard.h").write_text(STANDARD_HEADERS)
+    subprocess.run(["c++", "-std=c++17", "-ffp-contract=off", "build/standard.h"], cwd=folder,
+                   check=True)
+    if noticed_by(folder, {*E3PNT_TESTS, *EXACT_TESTS, *COVER_TESTS}, is_traced=True):
         raise SystemExit("the tree fails before it is weakened")
     return folder
 
 
 def noticed_by(folder, tests, is_traced):
-    lemmas = ["border"] if tests == COVER_TESTS else []
-    if is_traced and status_of(["oracle/proofs/run", "--quick", *lemmas], folder) != 0:
+    if is_traced and status_of(["oracle/proofs/run", "--quick", "--memory", "build/lemmas.json"],
+                               folder) != 0:
         return "proof"
-    if status_of(["cmake", "--build", "build", "--target", "test-oracle"], folder) != 0:
+    if status_of(["ninja", "-C", "build", "-j", "1", "test-oracle"], folder) != 0:
         return "compiler"
-    status = status_of(["build/tests/test-oracle", "--jobs", "1", "--fail-fast", "--filter", tests],
-                       folder, PATIENCE)
-    return None if status == 0 else "hang" if status == 124 else "test"
+    for group in tests:
+        status = status_of(["build/tests/test-oracle", "--jobs", "1", "--fail-fast", "--filter",
+                            group], folder, PATIENCE)
+        if status != 0:
+            return "hang" if status == 124 else "test"
+    return None
 
 
 def try_weakening(weakening, tests, copies):
@@ -79,7 +94,8 @@ def try_weakening(weakening, tests, copies):
     source = path.read_bytes()
     try:
         path.write_bytes(weakening.applied_to(source))
-        is_traced = b"lanes" in source and weakening.file.endswith((".h", "_kernel.c"))
+        is_traced = (b"lanes" in source and weakening.file.endswith((".h", "_kernel.c"))
+                     and not weakening.file.endswith(UNTRACED))
         return noticed_by(folder, tests, is_traced) or "survived"
     finally:
         path.write_bytes(source)

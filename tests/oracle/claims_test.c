@@ -75,8 +75,8 @@ Test(claims, a_threshold_holds_only_if_the_pins_cannot_all_be_reached) {
     }
 }
 
-/* Only angles within 0.002 of the pair's own take both points. With the crowd between them, boxes
- * of centres and angles are screened first. */
+/* Only angles within 0.002 of the pair's own take both points. With over 400 points between them,
+ * boxes of centres and angles are screened first. Few of those have weight, which saves time. */
 Test(claims, a_needle_is_tried_at_every_angle) {
     enum { ANGLES = 48 };
     static planted p;
@@ -84,16 +84,19 @@ Test(claims, a_needle_is_tried_at_every_angle) {
         size_t step = i / 4;
         double theta = ELL_PI * (double)step / ANGLES + (step % 2 ? 0.01 : 0);
         bool fits = i % 2;
-        size_t count = i / 2 % 2 ? 400 : 2;
+        size_t count = i / 2 % 2 ? 410 : 2;
         plant(&p, 1, 0);
         p.shape = i / 4 % 5 ? (ell_shape){1, 0.01} : (ell_shape){0.01, 1};
         p.problem.point_count = count;
+        double total = 0;
         for (size_t n = 0; n < count; n++) {
             double along =
                 (fits ? 1.98 : 2.02) * (n < 2 ? (double)n : 0.4 + 0.2 * (double)n / (double)count);
             p.points[n] = (ell_point){along * cos(theta), along * sin(theta)};
+            p.weights[n] = n < 2 || n % 40 == 0;
+            total += p.weights[n];
         }
-        ell_shape_claim all_but_one = {.threshold = (double)count - 1};
+        ell_shape_claim all_but_one = {.threshold = total - 1};
         cr_assert_eq(judge(&p, all_but_one, (ell_prices){0}, 0).verdict,
                      fits ? ELL_PROOF_FAILS : ELL_PROOF_HOLDS, "case %zu", i);
     }

@@ -4,7 +4,6 @@
 #include "e3pnt/check_roots.h"
 #include "e3pnt/positive_roots.h"
 #include "generate/families.h"
-#include "oracle/wide/across.h"
 #include "support/exact.h"
 
 #include <float.h>
@@ -136,17 +135,6 @@ Test(stages, an_overflow_proves_nothing_false) {
             cr_assert(isfinite(proof.roots[r].centre.x) && isfinite(proof.roots[r].centre.y));
     }
 }
-
-#ifdef ELL_HAVE_X86_KERNELS
-Test(stages, one_sextic_across_the_lanes_is_the_traced_one) {
-    if (!ell_isa_available(ELL_ISA_AVX512))
-        cr_skip_test("it needs AVX-512");
-    for (size_t i = 0; i < rounds(3000); i++) {
-        ell_e3pnt problem = family_problem(family_at(i % 15), 44, i);
-        cr_assert(is_the_same_across_the_lanes(&problem), "problem %zu", i);
-    }
-}
-#endif
 
 Test(stages, the_errors_of_sums_and_products_are_exact) {
     arb_ptr truth = _arb_vec_init(2), other = truth + 1;
