@@ -1,8 +1,9 @@
 #include "cover/bound/core.h"
 
-/* What the branching keeps for each column, beyond its set. */
+/* The memory that branching needs for each column, apart from the column's set. */
 enum { BYTES_PER_COLUMN = 64 };
-/* Of the step between two values: what a held level may add to a bound. */
+/* ell_core_hold_level() may make a bound too high. It keeps that to this share of the step between
+ * two values, so that it cannot hide a proof. */
 #define STEP_SHARE 0.25
 
 /* Reduced-cost fixing. Let the prices prove the bound B, and let a solution put a shape on a set of

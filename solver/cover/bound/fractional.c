@@ -1,14 +1,16 @@
 #include "cover/bound/fractional.h"
 #include "cover/bound/lbfgs.h"
 
-/* In prices of a set. The first lets the prices spread, and the last costs the sum about itself. */
+/* No set should have a price above 1, and an exponential penalty holds it to that. The temperature
+ * is the width of that penalty. It starts wide, so that the prices can spread, and is halved until
+ * it is narrow. The last one lowers the sum of the prices by about its own share. */
 #define FIRST_TEMPERATURE 0.1
 #define LAST_TEMPERATURE 0.001
 #define COOLING 0.5
-/* Of L-BFGS at each temperature. */
+/* The steps of L-BFGS at each temperature. */
 enum { STEPS = 120 };
-/* In temperatures. Above the first the penalty goes on as a line, so that it cannot overflow. Below
- * the second it is left out. */
+/* A set's excess over 1 is measured in temperatures. Above STEEPEST the penalty goes on as a
+ * straight line, so that it cannot overflow. Below -NEGLIGIBLE it is left out. */
 #define STEEPEST 8
 #define NEGLIGIBLE 16
 

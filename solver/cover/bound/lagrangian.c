@@ -7,24 +7,28 @@
 #include <omp.h>
 #include <string.h>
 
-/* Temperatures are shares of the weight that one ellipse covers. At this one, the sets that share
- * the smoothed maximum are spread over the map, so the first prices move everywhere at once. */
+/* The temperature says how far the maximum over the sets is smoothed, as a share of the weight that
+ * one ellipse covers. At this one, sets from all over the map count, so the first prices move
+ * everywhere at once. */
 #define FIRST_TEMPERATURE 0.02
-/* The first round takes sets down to this share of the incumbent's weakest ellipse. */
+/* The first round collects the sets whose price is at least this share of that of the weakest
+ * ellipse in the best placement. */
 #define FIRST_SHARE 0.8
-/* Its slack is this share of the range of prices that it takes, since any set of a cell will do. */
+/* That round needs only some good set from each part of the map. So its search may overlook this
+ * share of the range of prices that it collects. */
 #define FIRST_SLACK 0.3
-/* A set stays in the pool for this share of an ellipse's weight more, in case the prices come back.
- */
+/* A set stays in the pool until its price has fallen this share of an ellipse's weight further than
+ * the schedule allows, since the prices may swing back. */
 #define STAYING_SHARE 0.02
-/* A round adds at most this to the pools, which a step of smoothing reads in a few milliseconds. */
+/* A round adds at most this many bytes of sets to the pools. A step of smoothing reads them in a
+ * few milliseconds. */
 enum { POOL_BYTES = 8 << 20 };
-/* And this for each point, which costs a step about as much as the point itself does. */
+/* It may add this many more for each point, which slow a step about as much as the point does. */
 enum { POOL_BYTES_PER_POINT = 24 };
-/* And at most 1 in this many of the bytes that are free, since rounds add up. */
+/* A round also takes at most 1 in this many of the free bytes, since the rounds add up. */
 enum { ROOM_PER_POOL_BYTE = 64 };
-/* Up to so many ellipses, on so many covered points, a small linear program soon mends the prices.
- */
+/* With at most so many ellipses and covered points, the prices are cooled quickly, since a small
+ * linear program soon corrects them. */
 enum { BRISK_ELLIPSES = 7, BRISK_POINTS = 600 };
 
 struct ell_pricing_schedule {

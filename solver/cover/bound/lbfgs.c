@@ -6,18 +6,21 @@
 #include <math.h>
 #include <string.h>
 
-/* Pairs of moves and changes of the gradient. More would cost as much as an evaluation does. */
+/* The number of past steps from which the curvature is estimated. Using more would cost as much as
+ * evaluating the function does. */
 enum { HISTORY = 5 };
-/* Each at least halves the step, so after these the direction is useless. */
+/* Each backtrack at least halves the step, so after this many the direction is useless. */
 enum { MAX_BACKTRACKS = 12 };
 /* The share of the promised decrease that a step must give; Nocedal and Wright's value. */
 #define SUFFICIENT_DECREASE 1e-4
-/* A step that failed is cut to the least of its parabola, but kept between these shares. */
+/* A step that failed is shortened to the minimum of a parabola through its values, but to no less
+ * and no more than these shares of its length. */
 #define LEAST_CUT 0.1
 #define MOST_CUT 0.5
-/* The cut of a step that the box has bent uphill, for which there is no parabola. */
+/* The limits on the variables may turn a step uphill. There is no parabola then, so the step is
+ * shortened to this share. */
 #define UPHILL_CUT 0.25
-/* The factor on the next step after one that met no curvature. */
+/* After a step that showed no curvature, the next is this many times as long. */
 #define FLAT_GROWTH 4
 
 typedef struct {

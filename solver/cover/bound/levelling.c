@@ -1,6 +1,6 @@
 #include "cover/bound/levelling.h"
 
-/* Halvings of the range of log L. They fix it to far better than the estimate deserves. */
+/* The bisection for log L takes this many steps, which is ample for what is only an estimate. */
 enum { BISECTIONS = 24 };
 
 static double area_of(const ell_model *model, size_t class_index) {

@@ -8,15 +8,19 @@
 #include <float.h>
 #include <string.h>
 
-/* The root starts from this many columns at most: a few times the support of a large solution. */
+/* The linear program of the root starts with at most this many columns, which is a few times as
+ * many as a large solution uses. */
 enum { FIRST_COLUMNS = 1000 };
-/* A round adds this many at most. Fewer would need more rounds, and more would slow each pivot. */
+/* A round of column generation adds at most this many columns. Fewer would need more rounds, and
+ * more would slow each pivot. */
 enum { COLUMNS_PER_ROUND = 200 };
-/* A guard against cycling. No relaxation that converges comes near it. */
+/* This limit on the rounds guards against cycling. No relaxation that converges comes near it. */
 enum { MAX_ROUNDS = 500 };
-/* Columns within this share of the gap start the root's working set, and stay in a child's. */
+/* A column whose reduced cost is within this share of the gap is likely to be needed. The root
+ * starts with those columns, and a child node inherits them. */
 #define NEAR_SHARE 0.1
-/* A smaller share of the active columns is not worth its lines in a certificate. */
+/* Columns are ruled out by their reduced cost only if that removes more than this share of them,
+ * since each such step lengthens the certificate. */
 #define WORTH_FIXING 0.1
 
 typedef struct {

@@ -9,33 +9,38 @@ enum { CLP_BASIC = 1, CLP_AT_LOWER = 3, CLP_STATUS_BITS = 7 };
 enum { CLP_OPTIMAL = 0, CLP_AT_ITERATION_LIMIT = 3 };
 enum { CLP_ALWAYS_PERTURB = 50 }; /* the rows are so degenerate that waiting for a stall is waste */
 
-/* Clp's tolerances are absolute. An even share of the total weight for each ellipse is scaled to
- * this, so that they are far below the gap that "optimal" allows. */
+/* Clp's tolerances are absolute. So the weights are scaled until their total is this much for each
+ * ellipse, which puts the tolerances far below the gap that "optimal" allows. */
 #define SCALED_WEIGHT 1e5
 #define CLP_TOLERANCE 1e-9
-/* In Clp's units. A column that is violated by less would be added to no effect. */
+/* Adding a column that is violated by less than this, in Clp's units, would change nothing. */
 #define WORTH_ADDING (10 * CLP_TOLERANCE)
 
-/* Clp runs in pieces, so that the limits are seen. They must be long, since each starts by undoing
- * the perturbation of the last, and they double from the first to the longest. */
+/* Clp is run for a limited amount of work at a time, so that the time limit can be checked in
+ * between. Each piece starts by undoing the perturbation of the last, so they must be long. They
+ * double from the first to the longest. */
 #define FIRST_PIECE (400 * ELL_MILLISECOND)
 #define LONGEST_PIECE (4 * FIRST_PIECE)
-/* A piece is fitted into the time that is left as if the machine were this slow. */
+/* To fit a piece into the time that is left, we assume a machine that does only this much work in a
+ * second. */
 #define WORK_PER_SECOND (0.4 * ELL_SECOND)
 
-/* What Clp keeps for an element of the matrix, with its copy by rows and its factors. */
+/* The memory that Clp needs for an element of the matrix, with its copy by rows and its factors. */
 enum { BYTES_PER_ELEMENT = 60 };
-/* And for each row or variable, in its many work arrays. */
+/* The memory that its work arrays need for each row or variable. */
 enum { BYTES_PER_LINE = 400 };
 
-/* Where the decisions contradict each other, the bound falls without end as their multipliers grow.
- * So those have a limit, which grows by this factor while it binds. */
+/* If the branches of a node contradict each other, its bound falls without end as their multipliers
+ * grow. So the multipliers have an upper limit, which is raised by this factor for as long as it
+ * holds one back. */
 #define LIMIT_GROWTH 32
-/* In total weights. Beyond it the rounding of a multiplier would swamp the prices. */
+/* That limit ends at this many times the total weight. The rounding of a larger multiplier would
+ * swamp the prices. */
 #define LAST_MULTIPLIER_LIMIT 1e9
-/* A reduced cost below this is noise, and does not show that a limit binds. */
+/* A reduced cost below this is noise, and does not show that the limit holds a multiplier back. */
 #define LEAST_SLOPE 1e-7
-/* In multiplier limits: a price, a cost and a multiplier all fit in a level of this size. */
+/* A level is the most that one ellipse gains. It is a sum of a price, a cost and multipliers, and
+ * is limited to this many times the limit of a multiplier. */
 #define LEVEL_LIMIT 4
 
 static double scaled_total(const ell_model *model) {

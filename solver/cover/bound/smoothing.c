@@ -5,15 +5,19 @@
 
 #include <string.h>
 
-/* A stretch of this many words takes some tens of microseconds, which repays a task. */
+/* A pool is cut into stretches of this many words. One takes some tens of microseconds to price,
+ * which is long enough for a task of its own. */
 enum { WORDS_PER_STRETCH = 1 << 15 };
-/* Partial gradients. Each is one thread's, and must be cleared and added up in every step. */
+/* Each task adds into a gradient of its own. There are at most this many, since each must be
+ * cleared and added up in every step. */
 enum { MAX_GRADIENTS = 4 };
-/* That many are worth it only if the pools have this many words for each point. */
+/* Unless the pools have this many words for each point, that overhead is too high, and only two
+ * gradients are used. */
 enum { WORDS_FOR_ALL_GRADIENTS = 16 };
-/* Halvings that find the level L to the last bits. */
+/* So many steps of bisection find the level L to its last bits. */
 enum { BISECTIONS = 50 };
-/* In temperatures. A set this far below the highest counts for 1e-7 of it, and is left out. */
+/* A set that is this many temperatures below the best one counts for 1e-7 of it, and is left
+ * out. */
 #define NEGLIGIBLE 16
 
 typedef struct {

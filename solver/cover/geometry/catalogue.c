@@ -1,9 +1,10 @@
 #include "cover/geometry/catalogue.h"
 #include "cover/geometry/search.h"
 
-/* Of the axes. The boxes of a rounder shape are few, and its sets many. */
+/* Only a shape with at least this ratio of its axes gets a catalogue. A rounder one has many
+ * maximal sets, and is searched quickly by boxes. */
 #define LEAST_ASPECT 3.5
-/* A catalogue gets 1 in this many of the free bytes, since the searches copy from it. */
+/* A catalogue may take 1 in this many of the free bytes, since the searches make copies from it. */
 enum { ROOM_PER_BYTE = 8 };
 
 static bool pays(const ell_model *model, const ell_kind *kind) {
@@ -38,7 +39,7 @@ size_t ell_list_catalogues(ell_model *model) {
     return work;
 }
 
-bool ell_borrow_catalogues(ell_model *model, const ell_model *other) {
+void ell_borrow_catalogues(ell_model *model, const ell_model *other) {
     assert(model->kind_count == other->kind_count);
     bool same = other->catalogues && model->point_count == other->point_count;
     for (size_t i = 0; same && i < model->point_count; i++)
@@ -47,5 +48,4 @@ bool ell_borrow_catalogues(ell_model *model, const ell_model *other) {
         model->catalogues = other->catalogues;
         model->borrows_catalogues = true;
     }
-    return same;
 }

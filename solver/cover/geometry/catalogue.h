@@ -9,8 +9,8 @@
 /* Lists the kinds for which that pays. A kind that is cut short by a limit gets none. Returns the
  * work. */
 size_t ell_list_catalogues(ell_model *model);
-/* From a model of the same kinds, which must outlive this one. Returns false unless their points
- * are the same too. */
-bool ell_borrow_catalogues(ell_model *model, const ell_model *other);
+/* From a model of the same kinds, which must outlive this one. It does nothing unless their
+ * points are the same too. */
+void ell_borrow_catalogues(ell_model *model, const ell_model *other);
 
 #endif

@@ -1,7 +1,8 @@
 #include "cover/geometry/explorer.h"
 #include "cover/model/maximal.h"
 
-/* Between looks at the limits. A look takes a few atomic operations and the clock. */
+/* The limits are checked after this much work. A check takes a few atomic operations, and reads the
+ * clock. */
 #define POLL_WORK ((size_t)1 << 17)
 
 void ell_explorer_init(ell_explorer *x, ell_pool *found, const ell_priced *priced,

@@ -5,7 +5,7 @@
 #include "cover/geometry/raster.h"
 #include "cover/geometry/search.h"
 
-/* Triples wait to be solved together. This many fill the lanes of the widest vector six times. */
+/* Triples are collected and solved together. This many fill the widest vector six times. */
 enum { ELL_PENDING_TRIPLES = 48 };
 
 /* A placement that is finer than the doubles around its centre. */

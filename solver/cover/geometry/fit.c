@@ -4,16 +4,19 @@
 #include "cover/geometry/fit.h"
 #include "cover/geometry/hull.h"
 
-/* The size that a set needs has up to three dips in a half turn. This many angles see each. */
+/* The size that an ellipse needs to hold a set has up to three local minima in a half turn. Trying
+ * this many angles finds a start near each. */
 enum { SCANNED_ANGLES = 24 };
-/* The steps of the angle halve from 1/2 radian down to its last bit. */
+/* The best angle is then refined by steps that halve from 1/2 radian down to its last bit. */
 enum { HALVINGS = 56 };
-/* Moves of each length. Two reach as far as one of the length before, and more follow a long dip.
- */
+/* At most this many steps of each length are taken. Two go as far as one of the length before, and
+ * the others follow a long valley. */
 enum { MOVES = 4 };
-/* The left side of eq. 2.11 at which a set is far enough inside that no rounding loses a point. */
+/* Refining may stop once the left side of eq. 2.11 is this low for every point, since no rounding
+ * can lose one then. */
 #define SAFELY_INSIDE (1 - 1e-6)
-/* Lines of doubles that are tried, and points in all for those: some tens of milliseconds. */
+/* The search among neighbouring doubles tries at most this many lines of centres, and tests at most
+ * this many points in all. That takes some tens of milliseconds. */
 enum { MAX_LINES = 1 << 16, MAX_LINE_POINTS = 1 << 22 };
 
 typedef struct {

@@ -5,8 +5,8 @@
 #include <ellcover/random.h>
 #include <stdlib.h>
 
-/* Relative. A point this near to a circle is on it, or rounding would make circles of near-copies.
- */
+/* A point within this relative distance of a circle counts as on it. Otherwise rounding would have
+ * circles drawn through points that nearly coincide. */
 #define ON_CIRCLE 1e-13
 
 static int by_position(const void *left, const void *right) {

@@ -3,41 +3,52 @@
  * affects what is proved. */
 #include "cover/geometry/plateau.h"
 
-/* In radii. A smaller box has too few cells to repay a raster of all that it reaches. */
+/* A box gets a raster only if its breadth, in radii of the ellipse, is between these two. A smaller
+ * one has too few cells to repay the raster. */
 #define SMALLEST_BOX 0.2
-/* A larger one is seldom even, and its raster would leave the cache. */
+/* The points of a larger one are seldom evenly spread, and its raster would not fit in the
+ * cache. */
 #define LARGEST_BOX 12
-/* In radii. Beyond this stretch, most of a box's items are out of reach at any one angle. */
+/* It also gets none if its angles can move the border by more than this many radii. Most of its
+ * points are then out of reach at any one angle. */
 #define MAX_STRETCH 2
-/* Points to an ellipse. With fewer, halving reaches its leaves sooner than a raster is filled. */
+/* Nor does it if an ellipse covers fewer points than this, since halving the box is then
+ * quicker. */
 #define LEAST_POINTS 40
-/* Of the target to the mean price of an ellipse. Above it, large boxes are dropped anyway. */
+/* Nor does it if the price to beat is over this many times the mean price of an ellipse. Large
+ * boxes are then dropped without a raster. */
 #define MAX_RATIO 10
-/* A cell of side h, with its angles and nodes, adds about this many times h to the disk's area. */
+/* A raster bounds the price in a region a little larger than the unit disk. With cells of side h,
+ * its area is larger by a share of about this many times h. */
 #define GROWTH_PER_CELL 5
-/* The part of that which the square cells add. */
+/* This part of that growth comes from the square cells. The rest comes from the range of angles,
+ * and from taking nodes of the tree whole. */
 #define GROWTH_OF_SQUARES 2.5
-/* A raster aims at this share of what would just do, since real points are not even. */
+/* The cells are made this share of the size that would just do for evenly spread points. */
 #define AIM 0.8
-/* A first raster is no finer than this, since it mostly shows where to look. */
+/* The cells of a box's first raster are no smaller than this many radii, since it mostly shows
+ * where to look further. */
 #define FINEST_FIRST_CELL 0.12
-/* Nor coarser than this, at which its bound is three times too high. */
+/* They are no larger than this, at which the bound is already three times too high. */
 #define COARSEST_CELL 0.4
-/* A raster of finer cells would have millions of them. */
+/* No raster has smaller cells than this, since there would be millions of them. */
 #define FINEST_CELL 0.003
-/* Each further raster has at least this share of the last one's cell: 8 times as many cells. */
+/* A finer raster's cells are at least this share of the last one's, which gives 8 times as many. */
 #define LEAST_REFINEMENT 0.35
-/* And at most this share, or twice as many. */
+/* They are at most this share, which gives twice as many. */
 #define MOST_REFINEMENT 0.7
-/* In cells. The stretch of one raster's angles then costs about as much as its squares do. */
+/* The angles of one raster may move the border by this many cells. That loosens the bound about as
+ * much as the square cells do. */
 #define STRETCH_PER_CELL 1.4
-/* In cells: the radius of its nodes. Smaller ones would mostly fall in the same cells. */
+/* A node of the tree goes into a raster whole if its radius is at most this many cells. Its parts
+ * would mostly fall in the same cells. */
 #define NODE_PER_CELL 0.5
-/* In cells: the width of the band of items that a box of one cell leaves undecided. */
+/* A box of one cell leaves the points in a band about this many cells wide undecided. */
 #define BAND_PER_CELL 3
-/* Below this, the price of one of a raster's counts would underflow. */
+/* A raster holds prices as whole multiples of a unit. For a price to beat below this, that unit
+ * would underflow. */
 #define LEAST_PRICE 1e-280
-/* Above this margin, positions are too coarsely rounded to be put in cells. */
+/* If rounding may move a point by more than this many radii, it cannot be put in a cell. */
 #define MAX_MARGIN 1e-3
 
 static double breadth_of(const ell_box *box, double aspect) {

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-/* The counts of a whole box, before each is rounded up. With 1 more for each item they still fit in
- * 31 bits. */
+/* A raster holds prices as whole counts, of which the whole box has this many. Each item's count is
+ * rounded up, and the total still fits in 31 bits. */
 #define TOTAL_COUNT 0x1p30
-/* In cells. It is far above the rounding of a position. */
+/* Distances are widened by this share of a cell, which is far above the rounding of a position. */
 #define CELL_MARGIN 1e-6
 
 /* An offset from the middle of the raster's box, in cells of its frame. */

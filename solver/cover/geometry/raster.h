@@ -8,7 +8,8 @@
 #include "cover/geometry/box.h"
 #include "cover/model/scope.h"
 
-/* A row of bounds is padded to a multiple of this: two of the widest vectors of counts. */
+/* A row of bounds is padded to a multiple of this many counts, which fill two of the widest
+ * vectors. */
 enum { ELL_RASTER_RUN = 32 };
 
 typedef struct {

@@ -7,14 +7,16 @@
 
 #include <stdlib.h>
 
-/* Enough to balance a few dozen threads, and few enough that starting them costs little. */
+/* The tiles are shared out into at most this many tasks. That is enough to balance a few dozen
+ * threads, and few enough that starting them costs little. */
 enum { MAX_TASKS = 256 };
-/* Tasks that start from the same floor. More would suit more threads, but prune less. */
+/* At most this many tasks run side by side with the same price to beat. More would suit more
+ * threads, but would learn of better prices later, and so drop fewer boxes. */
 enum { MAX_BATCH = 32 };
 /* Tiles differ in cost, so a task may take this many times its even share of a limit. */
 enum { UNEVENNESS = 4 };
-/* The triples of few points are cut into this many tasks. Each takes first points from all over the
- * list. */
+/* Trying all triples is cut into this many tasks. They take the first points of the triples in
+ * turn, so that each gets a like amount of work. */
 enum { TRIPLE_TASKS = 4 };
 
 typedef struct {
@@ -26,7 +28,7 @@ typedef struct {
 typedef struct {
     const ell_priced *priced;
     ell_query query;
-    bool tries_triples; /* and then has no tiles */
+    ell_task *explore; /* explore_tiles(), or try_triples(), which needs no tiles */
     ell_tiles tiles;
     task *tasks;
     size_t task_count;
@@ -49,17 +51,28 @@ static ell_query query_of_task(const search *s) {
     return query;
 }
 
-static void run_task(void *context, size_t index) {
-    search *s = context;
+static task *start_task(ell_explorer *x, search *s, size_t index) {
     task *t = &s->tasks[s->first_task + index];
     ell_query query = query_of_task(s);
     double floor = query.wanted == ELL_BEST_SET ? s->finding.best : query.floor;
     ell_spending *shared = query.wanted == ELL_EVERY_MAXIMAL ? &s->spending : NULL;
+    ell_explorer_init(x, &t->found, s->priced, &query, floor, shared);
+    return t;
+}
+
+static void try_triples(void *context, size_t index) {
     ell_explorer x;
-    ell_explorer_init(&x, &t->found, s->priced, &query, floor, shared);
-    for (size_t point = index; s->tries_triples && point < x.model->point_count;
-         point += TRIPLE_TASKS)
+    task *t = start_task(&x, context, index);
+    for (size_t point = index; point < x.model->point_count; point += TRIPLE_TASKS)
         ell_find_witnesses_from(&x, (uint32_t)point);
+    x.finding.complete &= !x.exhausted;
+    t->finding = ell_explorer_finish(&x);
+}
+
+static void explore_tiles(void *context, size_t index) {
+    search *s = context;
+    ell_explorer x;
+    task *t = start_task(&x, s, index);
     x.finding.complete &= !x.exhausted;
     for (size_t i = t->first; i < t->end; i++) {
         const ell_tile *tile = &s->tiles.items[i];
@@ -73,7 +86,7 @@ static void run_task(void *context, size_t index) {
 
 static void run_tasks(search *s, size_t first, size_t end) {
     s->first_task = first;
-    ell_for_each(end - first, run_task, s);
+    ell_for_each(end - first, s->explore, s);
     for (size_t i = first; i < end; i++) {
         const ell_finding *part = &s->tasks[i].finding;
         s->finding.best = fmax(s->finding.best, part->best);
@@ -145,12 +158,14 @@ static void find_every_maximal(search *s, ell_pool *found) {
         s->finding.complete = ell_keep_maximal(found);
 }
 
-static bool make_tasks(search *s, ell_scope *scope) {
+static size_t count_tile_tasks(const search *s) {
     const ell_model *model = s->priced->model;
     bool large = model->point_count > ELL_POINTS_WORTH_SHARING || model->kinds[s->query.kind].turns;
-    s->task_count = s->tries_triples
-                        ? TRIPLE_TASKS
-                        : ell_fewer(s->tiles.count, large && !s->query.window ? MAX_TASKS : 1);
+    return ell_fewer(s->tiles.count, large && !s->query.window ? MAX_TASKS : 1);
+}
+
+static bool make_tasks(search *s, ell_scope *scope) {
+    const ell_model *model = s->priced->model;
     s->tasks = ELL_NEW(scope, task, s->task_count);
     for (size_t i = 0; s->tasks && i < s->task_count; i++)
         s->tasks[i] = (task){.first = s->tiles.count * i / s->task_count,
@@ -207,13 +222,18 @@ ell_finding ell_search(ell_pool *found, const ell_priced *priced, ell_query quer
     if (catalogues && catalogues[query.kind].count > 0 && !query.window)
         return search_list(found, &catalogues[query.kind], priced, query);
     ell_scope scope = {.run = priced->model->run};
-    search s = {
-        .priced = priced, .query = query, .tries_triples = lists_all_of_few(priced->model, &query)};
-    if (!s.tries_triples)
+    search s = {.priced = priced, .query = query};
+    if (lists_all_of_few(priced->model, &query)) {
+        s.explore = try_triples;
+        s.task_count = TRIPLE_TASKS;
+    } else {
         s.tiles = ell_list_tiles(priced, &query, &scope);
+        s.explore = explore_tiles;
+        s.task_count = count_tile_tasks(&s);
+    }
     s.finding = (ell_finding){
         .best = query.floor, .bound = query.floor, .complete = true, .work = s.tiles.work};
-    if ((s.tries_triples || s.tiles.count > 0) && make_tasks(&s, &scope)) {
+    if (s.task_count > 0 && make_tasks(&s, &scope)) {
         if (query.wanted == ELL_BEST_SET)
             find_best_set(&s, found);
         else if (query.wanted == ELL_BEST_BY_CELL)

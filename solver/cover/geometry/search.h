@@ -8,7 +8,7 @@
 
 #include "cover/model/priced.h"
 
-/* To list all the sets of no more points, trying every triple is quicker than boxes. */
+/* On up to this many points, trying every triple lists all maximal sets sooner than boxes do. */
 enum { ELL_FEW_POINTS = 200 };
 
 typedef enum {

@@ -6,27 +6,36 @@
 #include "cover/geometry/plateau.h"
 #include "cover/geometry/witnesses.h"
 
-/* Points in reach of a tile. No more than these fit in the fastest cache, so they need no nodes. */
+/* A tile with at most this many points in reach takes them one by one, since they fit in the
+ * fastest cache. */
 enum { FEW_POINTS = 1500 };
-/* Otherwise its first items have at most this share of its half-width as their radius. */
+/* A tile with more starts from whole nodes of the tree, whose radius is at most this share of the
+ * tile's half-width. */
 #define FIRST_NODE_SHARE 0.25
-/* With no more undecided points, trying their pairs is cheaper than halving again. */
+/* At a fixed angle, a box with at most this many undecided points is not halved again, since trying
+ * their pairs is cheaper. */
 enum { FLAT_LEAF = 6 };
-/* The same for triples. A box has three sides then, so halving gains more slowly. */
+/* The same limit for a shape that turns, where triples are tried. A box has three sides then, so
+ * halving it gains less. */
 enum { TURNING_LEAF = 7 };
-/* No more undecided points than this may well lie all to one side, where no witness can be. */
+/* If a box has at most this many undecided points, we first test whether they all lie to one side.
+ * No placement that we need can then be in the box. */
 enum { SCREENED_POINTS = 20 };
-/* Each slice classifies all the tile's points again, so there is at most one for this many. */
+/* The angles are first cut into slices. Each slice tests all the tile's points again, so there is
+ * at most one for this many points. */
 enum { POINTS_PER_SLICE = 8 };
-/* A turn moves a typical point of the border by this share of what it moves the worst. */
+/* A turn moves a typical point of the border by this share of the furthest that it moves any. The
+ * longest side of a box is chosen by that. */
 #define TURN_WEIGHT 0.6
-/* In radii. Halving a box below this size should halve its undecided points. */
+/* Halving a box that is smaller than this many radii should about halve its undecided points. */
 #define STALL_SIZE 0.1
-/* If more than this share stay, they lie on one border, and no halving will part them. */
+/* If more than this share of them stay, they lie on one border, and no halving will part them. */
 #define STALL_SHARE 0.8
-/* In radii. A smaller box is lost in the margin of any tolerance. */
+/* A box smaller than this many radii is not halved, since it is below the margin of any
+ * tolerance. */
 #define FINEST_SIZE 1e-11
-/* The relative rounding of an item's image, for each unit of aspect: about 90 roundings. */
+/* Mapping a point into the frame of the ellipse has a relative error of at most this times the
+ * ratio of the axes. It allows for about 90 roundings. */
 #define ROUNDING 1e-14
 
 /* A box's size and undecided items when its size had last halved, and how many halvings in a row

@@ -3,13 +3,15 @@
  * the points, however far apart they are. */
 #include "cover/geometry/tiles.h"
 
-/* A tile's half-width in radii. A larger one would start from too many points that it cannot cover,
- * and a smaller one would list the same points again for each of its neighbours. */
+/* The map is cut into tiles of centres, with a half-width of this many radii. A larger tile would
+ * start from many points that it cannot cover, and a smaller one would list the same points again
+ * for each of its neighbours. */
 #define USUAL_TILE 0.8
-/* A small map gets smaller tiles, down to this half-width, so that the threads have enough. */
+/* A small map gets smaller tiles, down to this half-width, so that the threads have WANTED_TILES to
+ * share. */
 #define SMALLEST_TILE 0.25
 #define WANTED_TILES 64
-/* Rectangles between looks at the clock: a few hundred microseconds. */
+/* The clock is read after this many rectangles, which take a few hundred microseconds. */
 enum { WINDOWS_PER_POLL = 1024 };
 
 typedef struct {

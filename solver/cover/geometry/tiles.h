@@ -4,7 +4,8 @@
 
 #include "cover/geometry/search.h"
 
-/* A map of no more points is searched in well under a millisecond, unless the shape turns. */
+/* A map of at most this many points is searched in well under a millisecond, unless the shape
+ * turns. So one thread does it. */
 enum { ELL_POINTS_WORTH_SHARING = 200 };
 
 typedef struct {

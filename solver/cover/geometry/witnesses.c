@@ -4,15 +4,17 @@
 #include "cover/geometry/witnesses.h"
 #include "e3pnt/fast.h"
 
-/* How far a witness may be from meeting one of its conditions. It is far above the error of a
- * simple root of E3PNT, and so rare by chance that it adds no work. */
+/* A placement is kept as a witness if it misses one of the conditions by no more than this. That is
+ * far above the error of a simple root of E3PNT, and happens so seldom by chance that it adds no
+ * work. */
 #define LENIENCE 1e-6
-/* In units and radians, for each unit of the tile's size: how far a witness may be outside a box.
- * It covers the rounding of the box's own sides. */
+/* A witness may lie outside its box by this much, in radians or in radii for each radius of the
+ * tile's size. That covers the rounding of the box's own sides. */
 #define BOX_LENIENCE 1e-12
-/* A pair of a smaller squared distance cannot be divided by. Its points are one for our purpose. */
+/* Two points with a smaller squared distance count as one, since we could not divide by it. */
 #define LEAST_SQUARE 1e-300
-/* Only a degenerate box has more points. Those cost enough to look at the clock for each. */
+/* Only a degenerate box has more points than this. Each further one costs enough to read the clock
+ * for it. */
 enum { USUAL_POINTS = 16 };
 
 static uint32_t point_of(const ell_explorer *x, size_t item) {

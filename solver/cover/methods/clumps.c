@@ -3,9 +3,10 @@
 #include "cover/placing/response.h"
 #include "cover/search/anytime.h"
 
-/* With more than this share of the points left, they are not clumped enough to gain from it. */
+/* If merging the clumps leaves more than this share of the points, it does not pay. */
 #define LARGEST_SHARE 0.25
-/* Of the gap: what the search on the clumps may leave. The rest is for their width. */
+/* The search on the clumps may use this share of the allowed gap. The rest is for the error that
+ * their width causes. */
 #define SOLVER_SHARE 0.5
 enum { CLUMP_STREAM = 2 };
 

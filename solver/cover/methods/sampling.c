@@ -6,25 +6,30 @@
 #include "cover/placing/mean_shift.h"
 #include "cover/search/anytime.h"
 
-/* Of epsilon: the gap to which the summary is solved. The rest is for the sample's error. */
+/* The summary is solved to a gap of this share of epsilon. The rest is for the sample's error. */
 #define SOLVER_SHARE 0.25
-/* Of that gap: what trimming may lose. */
+/* Trimming may lose this share of that gap. */
 #define TRIMMING_SHARE 0.2
-/* A search gets help once it has taken this much, and this for each point. Few take so long. */
+/* The search runs alone for this much work, plus this much for each point. Few need more, and those
+ * are then helped by a bound from the clumps. */
 #define UNAIDED_WORK (100 * ELL_MILLISECOND)
 #define UNAIDED_WORK_PER_POINT (20 * ELL_MICROSECOND)
-/* It is trimmed once its work has doubled this many times more. */
+/* If it has not ended when its work has doubled this many times more, the summary is trimmed. */
 enum { DOUBLINGS_TO_TRIM = 3 };
-/* In shortest semi-axes for each unit of the gap: a band so wide holds about that share. */
+/* The first clumps are this wide, times the gap and the shortest semi-axis. A band of that width
+ * around an ellipse holds about the gap's share of its weight. */
 #define FIRST_CLUMP 0.4
-/* The search for a bound on the input takes at most this much, and this for each point. */
+/* The search for a bound on the input takes at most this much work, plus this much for each
+ * point. */
 #define BOUND_WORK (100 * ELL_MILLISECOND)
 #define BOUND_WORK_PER_POINT (2 * ELL_MICROSECOND)
-/* Of epsilon: its slack. With the solver's gap, the proved gap is then mostly within epsilon. */
+/* That search may overlook this share of epsilon. Together with the summary's gap, the proved gap
+ * is then mostly within epsilon. */
 #define BOUND_SHARE 0.4
-/* Of what the summary's prices leave of epsilon: the slack of a proof on the input. */
+/* When the summary's prices may already prove a gap of epsilon on the input, the search for that
+ * proof may overlook this share of what they leave to spare. */
 #define PROOF_SHARE 0.8
-/* That proof takes at most this much for each point. */
+/* That proof takes at most this much work for each point. */
 #define PROOF_WORK_PER_POINT (10 * ELL_MICROSECOND)
 enum { SAMPLE_STREAM = 1 };
 

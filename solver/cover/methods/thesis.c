@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Between looks at the clock: some tens of microseconds. */
+/* The clock is read after this many nodes, which take some tens of microseconds. */
 enum { NODES_PER_POLL = 1024 };
 
 typedef struct {

@@ -5,7 +5,7 @@
 
 #include <ellcover/e3pnt.h>
 
-/* Triples that are solved between looks at the clock: about a millisecond of eigenvalues. */
+/* The clock is read after this many triples, whose eigenvalues take about a millisecond. */
 enum { BATCH = 64 };
 
 typedef struct {

@@ -4,10 +4,11 @@
 
 #include <string.h>
 
-/* In longest semi-axes, along x and y, with room for the tolerance and for rounding. */
+/* The half-widths of the two squares that trimming.h describes, in longest semi-axes. They have
+ * room for the tolerance and for rounding. */
 #define SET_ASIDE 3.5
 #define KEPT 6
-/* A search is started again only on at most this share of its points. */
+/* The search is started again only if trimming leaves at most this share of the points. */
 #define WORTH_TRIMMING 0.5
 
 typedef struct {

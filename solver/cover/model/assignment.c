@@ -4,7 +4,7 @@
 #include "ieee/environment.h"
 #include "ieee/sum.h"
 
-/* Points in a task: some hundreds of microseconds. */
+/* A task of this many points takes some hundreds of microseconds. */
 enum { POINTS_PER_TASK = 1 << 13 };
 
 typedef struct {

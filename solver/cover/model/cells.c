@@ -5,15 +5,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Fewer points are solved quickly as they are. */
+/* A problem of fewer points is solved quickly without merging. */
 enum { LEAST_POINTS = 2000 };
 /* Merging pays if it leaves at most 1 point in this many. */
 enum { POINTS_PER_CELL = 3 };
-/* Each site that reaches its own points makes several cells, so with fewer points to a site it is
- * not tried. */
+/* Each site makes several cells. So with fewer than this many points for each site, merging cannot
+ * pay, and is not tried. */
 enum { POINTS_PER_SITE = 10 };
-/* In the ellipse's equation, and far above its rounding. The checker's cells are those of the exact
- * ellipses, so a point between their border and that of the tolerance is merged with no other. */
+/* The checker forms its cells from the exact ellipses, and the solver from those with the
+ * tolerance. So a point between the two borders is merged with no other. That band is widened by
+ * this much of the ellipse's equation, which is far above its rounding. */
 #define BORDER_MARGIN 1e-13
 
 typedef struct {

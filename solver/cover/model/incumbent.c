@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-/* Of the total weight. Below it, the best ellipses seldom overlap. */
+/* While the ellipses cover less than this share of the total weight, the best ones seldom
+ * overlap. */
 #define LITTLE_SHARE 0.1
 /* The search aims at this share of the gap that was asked for, so that the gap is still met when a
  * reader computes it from the printed numbers. */

@@ -3,7 +3,7 @@
 #include "cover/model/kd_tree.h"
 #include "splitmix.h"
 
-/* No cut leaves less than 1 in this many blocks on one side, which bounds the depth. */
+/* Each cut leaves at least 1 in this many blocks on either side, which bounds the depth. */
 enum { MAX_IMBALANCE = 8 };
 /* A tree of more blocks takes over a millisecond, so its halves are built side by side. */
 enum { PARALLEL_BLOCKS = 1 << 12 };

@@ -7,7 +7,7 @@
 #include "cover/model/rectangle.h"
 #include "cover/model/scope.h"
 
-/* The doubles in the widest vector. */
+/* A block has as many points as the widest vector has doubles. */
 enum { ELL_BLOCK = 8 };
 
 typedef struct {

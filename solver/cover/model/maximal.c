@@ -4,11 +4,13 @@
  */
 #include "cover/model/maximal.h"
 
-/* A row fills one cache line. */
+/* The sets are compared a group at a time. A point's row has a bit for each set of the group, and
+ * fills one cache line. */
 enum { GROUP_WORDS = 8, GROUP = 64 * GROUP_WORDS };
-/* So that a task's table of all points is worth making. */
+/* Each task makes a table of all points, so it takes this many groups to repay that. */
 enum { GROUPS_PER_TASK = 8 };
-/* Sets. A pool of fewer takes too little memory to be worth pruning on the way. */
+/* A pool that is being filled is pruned when it has doubled, and gained this many sets more. Fewer
+ * take too little memory to matter. */
 enum { LEAST_GROWTH = 20000 };
 
 typedef struct {

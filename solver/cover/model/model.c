@@ -12,7 +12,7 @@
 #define MAX_ASPECT_PER_TOLERANCE 1e14
 /* A shape at that very limit must not be refused for the rounding of its ratio. */
 #define ASPECT_LEEWAY 1.02
-/* Words of the sites' sets between looks at the clock: about a millisecond. */
+/* The clock is read after this many words of the sites' sets, which take about a millisecond. */
 enum { WORDS_PER_POLL = 1 << 14 };
 
 static ell_kind kind_of(ell_shape shape, const ell_cover_problem *problem) {

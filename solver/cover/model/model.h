@@ -90,6 +90,17 @@ static inline const ell_kind *ell_kind_of(const ell_model *model, size_t class_i
     return &model->kinds[model->classes[class_index].kind];
 }
 
+/* As it was given, with no tolerance. */
+static inline ell_shape ell_shape_of(const ell_model *model, size_t class_index) {
+    return model->original->shapes[model->shape_order[model->classes[class_index].first]];
+}
+
+/* Of all the sites, the one from which the shape needs the least scale to reach a place. */
+static inline ell_point ell_site_nearest_for(const ell_model *model, ell_shape shape,
+                                             ell_point place) {
+    return model->run->extras.sites[ell_nearest_in(&model->site_tree, place, shape)];
+}
+
 static inline bool ell_is_cheapest_of_kind(const ell_model *model, size_t class_index) {
     return class_index == 0 ||
            model->classes[class_index].kind != model->classes[class_index - 1].kind;

@@ -4,9 +4,9 @@
 #include <math.h>
 #include <omp.h>
 
-/* Bytes: 4 GiB, which most machines have. */
+/* This is 4 GiB, which most machines have. */
 #define DEFAULT_MEMORY_LIMIT 0x1p32
-/* Between reports. An interrupt is seen through them, so it must feel immediate. */
+/* Progress is reported this often. An interrupt is noticed only then, and must feel immediate. */
 #define REPORT_SECONDS 0.02
 
 void ell_run_init(ell_run *run, const ell_cover_options *options) {

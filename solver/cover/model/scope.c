@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Items that a growing array gets beyond half as many again, so that short ones move seldom. */
+/* An array grows by half, and by this many items more, so that short ones seldom move. */
 enum { SPARE_ITEMS = 8 };
 
 static void *adopt(ell_scope *scope, ell_allocation *allocation, size_t bytes) {

@@ -1,8 +1,8 @@
 /* The operations on sets that take a block of points at once. */
 #include "cover/model/blocks.h"
 
-/* Relative. It is far above the rounding of a rectangle's image, and costs nothing, since a node in
- * doubt has its points tested. */
+/* A node's rectangle is widened by this share of its coordinates, which is far above their
+ * rounding. It costs nothing, since a node that is in doubt has its points tested. */
 #define NODE_MARGIN 1e-9
 /* A node of so few blocks is cheaper to test point by point than to divide. */
 enum { FEW_BLOCKS = 4 };

@@ -5,7 +5,8 @@
 
 #include "cover/model/sets.h"
 
-/* For the moves of annealing. So many reach about half a radius, where the points are the sites. */
+/* Annealing moves a centre to one of this many nearest sites. Where every point is a site, they
+ * reach about half a radius. */
 enum { ELL_SITE_NEIGHBOURS = 24 };
 
 /* For one kind. If it reaches no point from any site it is *idle*, and has the empty set alone. */

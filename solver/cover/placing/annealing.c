@@ -7,25 +7,31 @@
 
 #include <string.h>
 
-/* With this many, a visit's moves cost about as much as lifting and putting down. */
+/* A visit lifts one ellipse off the map, tries this many moves, and puts it down. The moves then
+ * cost about as much as the lifting and putting down. */
 enum { MOVES_PER_VISIT = 10 };
-/* Few jumps are taken, and each costs several visits. */
+/* A jump to a distant place is tried once in this many visits. Few are accepted, and each costs
+ * several visits. */
 enum { VISITS_PER_JUMP = 16 };
-/* Uphill moves that a jump gets, to find its feet before it is judged. */
+/* After a jump, the ellipse gets this many tries to improve its place before the jump is judged. */
 enum { JUMP_MOVES = 32 };
-/* A strip has a fair share of the uncovered points, so this many draws nearly always meet it. */
+/* A jump lands on a random uncovered point of the run's own strip. A strip has a fair share of
+ * those, so this many draws nearly always find one. */
 enum { MAX_LANDING_DRAWS = 16 };
-/* Temperatures in a run. They then fall by only a few percent at a time. */
+/* A run cools in this many stages, so the temperature falls by only a few percent at a time. */
 enum { STAGES = 64 };
-/* To copy the placement of so many ellipses costs about a step, so more are copied less often. */
+/* Saving a placement of this many ellipses costs about one step. A larger one is saved that much
+ * less often. */
 enum { MOVERS_PER_STEP = 128 };
-/* Between looks at the clock. */
+/* The clock is read after this much work. */
 #define POLL_WORK ELL_MILLISECOND
-/* In radii. A step must fit in the skin. */
+/* The longest step, in radii. It must be less than ELL_SKIN. */
 #define LONGEST_STEP 0.4
-/* A step is as likely to be in any of this many octaves, so that some suit every temperature. */
+/* The lengths of the steps are spread evenly over this many halvings of the longest, so that some
+ * suit every temperature. */
 #define STEP_OCTAVES 5
-/* An ellipse gets a new home once it has used this share of its skin, and most steps would fail. */
+/* An ellipse gathers its neighbours again once it has moved by this share of ELL_SKIN, since most
+ * further steps would leave them. */
 #define STRAYED_SHARE 0.6
 
 typedef struct {

@@ -6,32 +6,38 @@
 
 #include <string.h>
 
-/* Climbs for an offer. A mode with a tenth of the uncovered weight is then seldom missed. */
+/* To place an ellipse, mean shift climbs from this many random points. It then seldom misses a mode
+ * that has a tenth of the uncovered weight. */
 enum { SEEDS = 24 };
-/* A quick placement is only a start for annealing. */
+/* It takes only this many for a quick placement, which is just a start for annealing. */
 enum { QUICK_SEEDS = 6 };
-/* Classes that are asked for each ellipse. */
+/* At most this many classes of shapes are tried for each ellipse. */
 enum { ASKED_CLASSES = 6 };
-/* Up to this many points a start takes milliseconds, so there are more, and not worth threads. */
+/* On up to this many points a start takes only milliseconds. So MAX_STARTS are made, and a quick
+ * placement uses no threads. */
 enum { SMALL_INPUT = 2000 };
 enum { MAX_STARTS = 6 };
-/* With more ellipses their luck averages out, so one start does as well as several. */
+/* With more ellipses than this, their luck averages out, so one start does as well as several. */
 enum { MANY_ELLIPSES = 30 };
-/* One in this many ellipses of a further start goes on a random point, to make it differ. */
+/* In each further start, 1 in this many ellipses goes on a random point, so that the starts
+ * differ. */
 enum { RANDOM_ELLIPSES = 3 };
 
-/* A search for an offer gets this, and this for each point: about as much as its climbs. */
+/* The geometric search that refines a mode gets this much work, plus this much for each point. That
+ * is about what the climbs to it took. */
 #define SEARCH_WORK (200 * ELL_MICROSECOND)
 enum { SEARCH_WORK_PER_POINT = 20 };
-/* On a small input a shape that turns gets this many times that, for its angles. */
+/* On a small input, a shape that turns gets this many times as much, since it has angles to search
+ * too. */
 enum { TURNING_FACTOR = 10 };
-/* So that a thousand ellipses still take only seconds. */
+/* No such search gets more than this, so that a thousand ellipses still take only seconds. */
 #define MAX_SEARCH_WORK (4 * ELL_MILLISECOND)
-/* Of k n. Above it, merely tiling the map for each ellipse would take seconds in all. */
+/* The whole map is searched for each ellipse only if k n is at most this. Beyond it, merely cutting
+ * the map into tiles each time would take seconds in all. */
 enum { WHOLE_MAP_LIMIT = 10000000 };
 /* The share of an ellipse's weight that the search may overlook. */
 #define SEARCH_SLACK 0.002
-/* And that a replacement must gain to count as progress. */
+/* Replacing an ellipse counts as progress if it gains this share of that ellipse's weight. */
 #define PROGRESS_SHARE 0.001
 
 typedef struct {

@@ -1,8 +1,9 @@
 #include "cover/placing/modes.h"
 
-/* Steps of one climb. Most have stopped by then, and the rest only creep. */
+/* A climb takes at most this many steps. Most have stopped by then, and the rest only creep. */
 enum { MAX_SHIFTS = 12 };
-/* A larger set is sampled. Some hundreds of points fix a centroid to a few percent of a radius. */
+/* The centroid of a set of more words is taken from a sample of them. Some hundreds of points fix
+ * it to a few percent of a radius. */
 enum { SAMPLED_WORDS = 64 };
 
 /* Sums of the price times 1, x, y, x^2, x y and y^2. */

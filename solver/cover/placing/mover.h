@@ -8,12 +8,14 @@
 
 #include <ellcover/random.h>
 
-/* In radii. Its neighbours are what it would cover at its home if it were larger by this. A thicker
- * skin would make each move dearer, and a thinner one would send it to the tree more often. */
+/* A moving ellipse looks only at its neighbours: the points that it would cover at its home if it
+ * were this many radii larger. A thicker skin would make each move dearer, and a thinner one would
+ * have it gather them from the tree more often. */
 #define ELL_SKIN 0.45
-/* A turn moves a typical point of the border by this share of what it moves the worst. */
+/* A turn moves a typical point of the border by this share of the furthest that it moves any. */
 #define ELL_TYPICAL_TURN 0.6
-/* Steps and losses come from tables of this many bits, which stay in the fastest cache. */
+/* Random steps and acceptable losses are read from tables, which at this size stay in the fastest
+ * cache. */
 enum { ELL_MOVE_BITS = 10, ELL_MOVE_TABLE = 1 << ELL_MOVE_BITS };
 
 /* A placement as seen from the home. */

@@ -4,8 +4,9 @@
 #include "cover/placing/mover.h"
 #include "splitmix.h"
 
-/* In radii. A turn is scaled as if it moved the border by this much more, so that a near-circle's
- * stays below a radian or so. */
+/* A step of the angle is sized to move the border as far as a step of the centre does. We count a
+ * radian as moving it this many radii further than it does, so that a near-circle turns by no more
+ * than a radian or so. */
 #define LEAST_LEVERAGE 0.5
 
 LANES_INLINE unsigned uncovered_bits(const double *depths) {

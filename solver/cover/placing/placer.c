@@ -6,27 +6,29 @@
 
 #include <string.h>
 
-/* A full run has this for each ellipse: thousands of visits, after which longer runs gain little.
- */
+/* A full run of annealing gets this much work for each ellipse. That is thousands of visits, after
+ * which a longer run gains little. */
 #define PACE (2500 * ELL_MICROSECOND)
-/* And this for each point that the ellipse covers, since its visits cost more. */
+/* It gets this much more for each point that an ellipse covers, since its visits then cost more. */
 #define PACE_PER_POINT (25 * ELL_MICROSECOND)
-/* No run is longer, so that the bound gets its turns. */
+/* No run is longer than this, so that the work on the bound gets its turns. */
 #define MAX_RUN_WORK ELL_SECOND
-/* The runs double this many times. */
+/* The first runs are short, and double in length this many times until they are full. */
 enum { DOUBLINGS = 7 };
-/* Until the population is full, a step makes this many runs: one for each of two threads. */
+/* Until the population is full, each step makes this many new runs, one for each of two threads. */
 enum { RUNS_PER_STEP = 2 };
-/* Steps of full runs that fill it. The last short runs have the other places. */
+/* This many steps of full runs fill the population. The last short runs keep the other places. */
 enum { FILLING_STEPS = 3 };
 /* The members grow alike, so once in this many steps a new run replaces the worst. */
 enum { STEPS_PER_NEWCOMER = 4 };
-/* A member's work in a step is a run's over this, so that a step costs as much as those runs. */
+/* After that, a step improves each member with a run's work divided by this. So it costs as much as
+ * a step of new runs did. */
 enum { STEP_DIVISOR = ELL_POPULATION / RUNS_PER_STEP };
-/* The polish of a new best placement has a run's work over this. */
+/* A new best placement is polished with a run's work divided by this. */
 enum { POLISH_DIVISOR = 8 };
-/* Mean shift finds placements that fit so tightly that annealing cannot. It takes about this much
- * for each ellipse, and for this many more, and has its turn once annealing has had as much. */
+/* Mean shift finds placements that fit too tightly for annealing to find. It takes about this much
+ * work for each ellipse, counting MEAN_SHIFT_ELLIPSES more than there are. It is run once annealing
+ * has had as much. */
 #define MEAN_SHIFT_WORK (4 * ELL_MILLISECOND)
 enum { MEAN_SHIFT_ELLIPSES = 15 };
 /* A gain of less than this share of the covered weight is no sign of progress. */

@@ -5,7 +5,8 @@
 
 #include "cover/placing/variations.h"
 
-/* Enough for each part of a map to be good in some member, and a task for each of 8 threads. */
+/* This many placements are kept. That is enough for each part of the map to be good in one of them,
+ * and gives a task to each of 8 threads. */
 enum { ELL_POPULATION = 8 };
 
 typedef struct {

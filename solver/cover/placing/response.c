@@ -1,11 +1,14 @@
 #include "cover/placing/response.h"
 #include "cover/geometry/fit.h"
 
-/* In radii. It is about as far as annealing leaves an ellipse from its best place. */
+/* An ellipse's best place nearby is sought within this many radii. Annealing leaves it about that
+ * far from there. */
 #define NEARBY 0.35
-/* Over all ellipses. Nearly every placement has stopped changing by then. */
+/* A polish goes over all ellipses at most this many times. Nearly every placement has stopped
+ * changing by then. */
 enum { MAX_SWEEPS = 8 };
-/* A polish gives each search at least this, which finishes one among a few hundred points. */
+/* Each search of a polish gets at least this much work, which is enough for a few hundred
+ * points. */
 #define LEAST_POLISH_WORK (500 * ELL_MICROSECOND)
 
 bool ell_residual_init(ell_residual *r, const ell_model *model) {

@@ -6,7 +6,8 @@
 #include "cover/geometry/fit.h"
 #include "cover/model/depths.h"
 
-/* Rounds over all ellipses. Few move after the third, and the end must come even if some cycle. */
+/* All ellipses are moved in turn at most this many times. Few move after the third round, but some
+ * may go in circles. */
 enum { MAX_ROUNDS = 12 };
 
 typedef struct {

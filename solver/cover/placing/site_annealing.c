@@ -4,13 +4,16 @@
 
 #include <string.h>
 
-/* With this many, a walk costs about as much as lifting and putting down. */
+/* A walk lifts one ellipse off the map, tries this many neighbouring sites, and puts it down. The
+ * steps then cost about as much as the lifting and putting down. */
 enum { STEPS_PER_WALK = 16 };
-/* Few jumps are taken, unless the site is good by chance. */
+/* A jump to a distant site is tried once in this many walks. Few are accepted, unless the site
+ * happens to be good. */
 enum { WALKS_PER_JUMP = 6 };
-/* Between changes of the temperature, and looks at the clock. */
+/* After this many walks the temperature is lowered, and the clock is read. */
 enum { WALKS_PER_STAGE = 64 };
-/* In temperatures. A greater loss is taken once in 20,000 times, so it is not drawn for. */
+/* A loss of more than this many temperatures would be accepted only once in 20,000 times. So it is
+ * refused without drawing a random number. */
 #define RAREST_LOSS 10
 
 typedef struct {

@@ -3,12 +3,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A strip has at least this many ellipses. With fewer, too many of them stand at a seam. */
+/* A strip has at least this many ellipses. With fewer, too many of them would stand at its
+ * edges. */
 enum { LEAST_STRIP = 16 };
-/* And it has this many times the number of strips, so that it is several ellipses wide. */
+/* More than two strips need k of at least this times the square of their number, so that each is
+ * several ellipses wide. */
 enum { ELLIPSES_PER_SQUARED_STRIP = 100 };
 enum { MAX_STRIPS = 8 };
-/* The last pass is cold, so its seams hardly move. */
+/* The strips are cut anew this many times during a run. The last pass is so cold that the ellipses
+ * at the edges would hardly have moved. */
 enum { PASSES = 8 };
 
 typedef struct {

@@ -4,9 +4,10 @@
 
 #include <stdlib.h>
 
-/* Ellipses in a region. Fewer cannot rearrange, and more are seldom all lucky. */
+/* A region that is annealed again has between so many ellipses. Fewer cannot rearrange themselves,
+ * and more seldom all improve at once. */
 enum { SMALLEST_REGION = 6, LARGEST_REGION = 20 };
-/* The ring around n ellipses has about this many times sqrt(n). */
+/* About this many times sqrt(n) ellipses surround a region of n. */
 enum { SEAM_WIDTH = 3 };
 
 /* Each number of a recipe is drawn from its range, so that no one setting must suit every map. */

@@ -7,23 +7,27 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Families for each column of the solution, so that every fractional region gets a few. */
+/* This many random families are drawn for each column of the fractional solution, so that every
+ * region with fractions gets a few. */
 enum { DRAWS_PER_COLUMN = 12 };
-/* With more in all, the ranking would cost as much as a child's solve. */
+/* At most this many are drawn in all. Ranking more would cost as much as solving a child node. */
 enum { MAX_DRAWS = 400 };
-/* Families that are tried. Each loads two linear programs. */
+/* At most this many of the best are probed, which loads two linear programs for each. */
 enum { MAX_TRIED = 4 };
-/* Pivots in a probe: enough to tell a branch that moves the bound from one that does not. */
+/* A probe takes this many pivots. That tells a branch that moves the bound from one that does
+ * not. */
 enum { PROBE_STEPS = 20 };
 /* An amount this near to a whole number counts as one. It is far above Clp's tolerance. */
 #define WHOLE 1e-6
-/* In radii. Every move counts for this more, so that short ones are ranked by their amounts. */
+/* A family is scored by how far ellipses must move to enter or leave it. Each move counts as this
+ * many radii longer, so that very short ones are still ranked by their amounts. */
 #define LEAST_MOVE 0.01
-/* After a move this long an ellipse has lost most of its points, so a longer one costs no more. */
+/* A move counts as this many radii at most, since the ellipse has then lost most of its points. */
 #define LONGEST_MOVE 1.0
 /* A family is worth a probe if its score is at least this share of the best. */
 #define SHORTLIST_SHARE 0.3
-/* In ellipses. Families that differ by less of the solution would give the same probe. */
+/* Two families that differ by less than this much of an ellipse would give the same probe, so only
+ * one is tried. */
 #define DISTINCT_AMOUNT 0.3
 
 /* A column of the solution, as one family sees it. */

@@ -106,7 +106,8 @@ typedef struct {
     uint32_t *depths; /* by the depth of a decision: how many branches stand above it */
 } writer;
 
-/* A fixing with its multipliers and its leaf, and then the branch. */
+/* A record of the tree becomes at most this many nodes of the certificate: three to rule out
+ * columns, and one for the branch. */
 enum { MAX_NODES_PER_RECORD = 4 };
 
 static bool is_leaf(const ell_record *record, double bound) {

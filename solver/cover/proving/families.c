@@ -4,9 +4,10 @@
 
 #include <float.h>
 
-/* In radii. A smaller disc is left by a short move, which costs the solution little. */
+/* The disc of a family has a radius between these two, in radii of the ellipse. An ellipse can
+ * leave a smaller disc by a short move, which would hardly lower the bound. */
 #define SMALLEST_DISC 0.3
-/* A larger one holds so many ellipses that one more or less hardly matters. */
+/* A larger disc holds so many ellipses that one more or less hardly matters. */
 #define LARGEST_DISC 2.0
 
 static void draw_disc(ell_family *f, const ell_core *core, size_t column, ell_random *random) {

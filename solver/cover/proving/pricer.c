@@ -6,28 +6,35 @@
 
 #include <string.h>
 
-/* A problem whose first search takes more than this, and that for each point, is large. */
+/* A problem counts as large if its first search takes more than this much work, plus this much for
+ * each point. */
 #define FIRST_WORK (50 * ELL_MILLISECOND)
 enum { FIRST_WORK_PER_POINT = 300 };
-/* A round's search may take this, and twice what has been spent, so that none takes over the run.
- */
+/* The search of one round may take this much work, plus twice all that was spent before. So no
+ * single search takes over the run. */
 #define ROUND_WORK (500 * ELL_MILLISECOND)
-/* For more ellipses than this, annealing places better than rounding does, unless they are far
- * apart. */
+/* For more ellipses than this, annealing finds better placements than rounding the prices does,
+ * unless the ellipses are far apart. */
 enum { FEW_ELLIPSES = 12 };
-/* Points to an ellipse. With more, a round's search for a bound costs far more than its steps. */
+/* With more than this many points to an ellipse, the search for a bound costs far more than the
+ * steps of a round. The first rounds are then rough: their searches are quick and loose. */
 enum { DENSE = 300 };
-/* Rough rounds cool the prices sixty times in this many, beyond which they have too few sets. */
+/* At most this many rounds are rough. They lower the temperature sixtyfold, after which their sets
+ * are too few. */
 enum { MAX_ROUGH_ROUNDS = 8 };
-/* With more points to an ellipse their price is smooth, and the cost of a search grows steeply as
- * its slack shrinks. So it takes nearly all the room as its slack. */
+/* The room is how far the bound may rise above that of the pools and still end the run, and a
+ * search's slack is how much price it may overlook. With more than SMOOTH points to an ellipse, the
+ * cost of a search grows steeply as its slack shrinks. So it takes nearly all the room as its
+ * slack. */
 enum { SMOOTH = 1500 };
 #define SMOOTH_SLACK 0.9
-/* Otherwise it will probably find a better set than the pools have, and leaves room for that. */
+/* With fewer points, the search will probably find a better set than the pools have. It then takes
+ * only this share of the room, and leaves the rest for that set. */
 #define GRAINY_SLACK 0.3
-/* With no room, it takes this share of the pool bound's gap, which it cannot close anyway. */
+/* If there is no room, the round cannot end the run anyway. Its slack is then this share of the gap
+ * that the pools leave. */
 #define HOPELESS_SLACK 0.25
-/* A share of the room, or of the allowance, that is too small to matter. */
+/* This share of the room, or of the allowed gap, is too small to matter. */
 #define SMALL_SHARE 0.15
 /* The prices are good enough once k times their temperature is this share of the gap. Smoothing
  * then costs the bound about a tenth of that gap. */
@@ -35,15 +42,18 @@ enum { SMOOTH = 1500 };
 /* Below this temperature L-BFGS no longer makes headway, and the simplex method must finish. */
 #define LAST_TEMPERATURE 2e-6
 
-/* Prices of a neighbouring problem are this warm again, so that they can spread to what is new. */
+/* Prices that are taken over from a similar problem start at this temperature, so that they can
+ * spread to what has changed. */
 #define RESUMED_TEMPERATURE 0.004
 
-/* A quick bound takes this much work, and this for each point: about what mean shift takes. */
+/* The heuristics report a quick bound. It gets this much work, plus this much for each point, which
+ * is about what mean shift takes. */
 #define QUICK_WORK (10 * ELL_MILLISECOND)
 #define QUICK_WORK_PER_POINT (15 * ELL_MICROSECOND)
-/* Points beyond this many count for a tenth, or a million would take a quarter of a minute. */
+/* Each point beyond QUICK_POINTS adds only a tenth as much, or a million points would take a
+ * quarter of a minute. */
 enum { QUICK_POINTS = 50000, QUICK_DIVISOR = 10 };
-/* On a large problem it is content with this gap, which its budget can pay for. */
+/* On a large problem the quick bound aims only at this gap, which that work can reach. */
 #define QUICK_GAP 0.1
 
 static double allowance(const ell_incumbent *best) {

@@ -3,34 +3,42 @@
 #include "cover/proving/prover.h"
 #include "cover/proving/certificate.h"
 
-/* A listing may take this much, and so may its root: a wait that a user hardly notices. */
+/* Listing a core may take this much work, and so may solving the root of its tree. A user hardly
+ * notices that wait. */
 #define FIRST_BUDGET ELL_SECOND
-/* Each may also take 1 in this many units of the run's work so far. */
+/* Each of the two may also take the run's work so far, divided by this. */
 enum { WORK_DIVISOR = 4 };
-/* A first core may have this many bytes. A node that prices more takes over ten milliseconds. */
+/* A first core may have this many bytes. Pricing a larger one would take over ten milliseconds at
+ * each node. */
 enum { CORE_BYTES = 12 << 20 };
-/* It may have a byte more for this much work of the run: half a megabyte for each second. */
+/* That limit grows by a byte for this much work of the run, which is half a megabyte a second. */
 enum { WORK_PER_CORE_BYTE = 2000 };
-/* And 1 in this many of the free bytes at most, since its nodes and its certificate need more. */
+/* A core may take at most 1 in this many of the free bytes, since its tree and its certificate need
+ * more. */
 enum { ROOM_PER_CORE_BYTE = 5 };
 
-/* Of an ellipse's weight. With a smaller gap a core may be tiny, and is tried at each halving. */
+/* Once the gap is below this share of an ellipse's weight, the core may be tiny. So it is tried
+ * early, each time that the gap has halved. */
 #define EARLY_GAP 0.15
-/* Such a try may take this much and twice a round of prices, so a failure costs little. */
+/* An early try may take this much work, plus that of two rounds of prices, and at most
+ * MAX_EARLY_WORK. So a failure costs little. */
 #define EARLY_WORK (2 * ELL_MILLISECOND)
 #define MAX_EARLY_WORK (200 * ELL_MILLISECOND)
-/* With more bytes than this, better prices are cheaper than its linear program. */
+/* An early core may have this many bytes. With more, improving the prices is cheaper than solving
+ * its linear program. */
 enum { EARLY_BYTES = 1 << 18 };
 
-/* Most trees that end at all do so within this work. */
+/* Most trees that end at all do so within this much work. Until then a tree counts as promising. */
 #define YOUNG_TREE_WORK (2 * ELL_SECOND)
-/* An older one is still promising if it has closed this share of its root's gap. */
+/* After that, it still does if it has closed this share of its root's gap. */
 #define PROMISING_SHARE 0.3
-/* If a core is too large, the next is for this much less of the gap, which has far fewer sets. */
+/* If a core is too large, the next aims to close a part of the gap that is this many times smaller.
+ * It then has far fewer sets. */
 #define NARROWING 3
-/* Of the gap. A tree that could close less is not worth its work. */
+/* A tree that could close less than this share of the gap is not worth its work. */
 #define LEAST_SHARE 0.03
-/* What the program takes to write a certificate as JSON, for each byte of it in memory. */
+/* Writing a certificate as JSON takes this long for each byte that it has in memory. That time is
+ * kept back from the time limit. */
 #define SECONDS_PER_CERTIFICATE_BYTE 8e-9
 
 ell_prover ell_prover_of(ell_incumbent *best, const ell_lagrangian *prices,

@@ -3,7 +3,8 @@
 
 #include <stdlib.h>
 
-/* With its nodes in a certificate, and what malloc() adds to its lists. */
+/* The memory of one record apart from its lists, with the nodes that it becomes in a certificate
+ * and the overhead of malloc(). */
 enum { RECORD_BYTES = 500 };
 
 size_t ell_list_bytes(const ell_prices *list) {

@@ -5,9 +5,11 @@
 #include "cover/model/depths.h"
 #include "ieee/sum.h"
 
-/* Over the picks, trying to swap each. Later passes seldom find anything. */
+/* Each chosen column is offered a swap at most this many times. Later passes seldom find
+ * anything. */
 enum { MAX_PASSES = 3 };
-/* In temperatures. A column that is further below the best has an amount under 1e-4. */
+/* A column that is more than this many temperatures below the best has an amount under 1e-4, and is
+ * not considered. */
 #define LIKELY_DEPTH 10
 
 typedef struct {

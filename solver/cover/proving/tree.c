@@ -7,16 +7,19 @@
 
 #include <stdlib.h>
 
-/* Nodes that are split side by side. More would serve more threads, but split nodes in vain. */
+/* At most this many nodes are split side by side. More would serve more threads, but would split
+ * nodes that a better placement is about to close. */
 enum { MAX_BATCH = 16 };
-/* Only rounding leads so deep. The limit keeps the recursion of the certificate within the stack.
- */
+/* Only rounding errors make a tree this deep. The limit keeps the recursion that writes the
+ * certificate within the stack. */
 enum { MAX_DEPTH = 1000 };
 /* A node may take this many times the work that the root was allowed. */
 enum { NODE_PATIENCE = 4 };
-/* For the open nodes. It holds thousands of a large problem's, which is more than a run reaches. */
+/* The open nodes may take this much memory. That holds thousands of a large problem's, which is
+ * more than a run reaches. */
 enum { OPEN_NODE_BYTES = 128 << 20 };
-/* They get at most 1 in this many of the free bytes, since the record and Clp need as much. */
+/* They also take at most 1 in this many of the free bytes, since the record and Clp each need as
+ * much. */
 enum { ROOM_PER_OPEN_BYTE = 3 };
 
 typedef struct ell_node {

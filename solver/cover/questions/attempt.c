@@ -1,7 +1,8 @@
 #include "cover/questions/attempt.h"
 #include "cover/geometry/catalogue.h"
 
-/* For each point of the model, and each ellipse: to tighten a placement, and to build a problem. */
+/* The work of setting up an attempt and tightening its placement, for each point of the model and
+ * for each ellipse. */
 enum { WORK_PER_POINT = 400, WORK_PER_ELLIPSE = 10000 };
 
 void ell_attempt_clear(ell_attempt *a) {

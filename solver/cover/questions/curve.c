@@ -15,14 +15,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* For each row in the first pass. Most rows with a gap of a percent end within it. */
+/* The first pass gives each row this much work. Most rows that allow a gap of a percent end within
+ * it. */
 #define ROW_WORK (2 * ELL_SECOND)
 /* Under a time limit the first pass takes at most this share of it, on one core. */
 #define FIRST_PASS_SHARE 0.5
-/* A row starts a new tree in each pass, so the passes grow fast. */
+/* Each pass gives a row this many times the work of the last. That is a large factor, since a row
+ * starts a new tree in each pass. */
 enum { PASS_GROWTH = 4 };
-/* The neighbours of a new ellipse make room for it in a short run of annealing. Its work is for
- * each ellipse, and it is too cold to melt the rest. */
+/* When a row gains an ellipse, a short run of annealing lets its neighbours make room. That run has
+ * this much work for each ellipse, and is too cold to disturb the rest. */
 #define SETTLING_WORK (300 * ELL_MICROSECOND)
 #define SETTLING_HOT 0.015
 #define SETTLING_COLD 0.001

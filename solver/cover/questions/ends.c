@@ -5,34 +5,42 @@
 
 #include <ellcover/questions.h>
 
-/* A turn takes this, and this share of the work so far. */
+/* Each turn of a trial takes this much work, plus this share of all the work so far. */
 #define LEAST_TURN (2 * ELL_MILLISECOND)
 #define TURN_SHARE 0.005
-/* The last trial aims at this share of the gap, so that it is still met in printed numbers. */
+/* The last trial aims at this share of the allowed gap, so that the gap is still met when a reader
+ * computes it from the printed numbers. */
 #define AIMED_SHARE 0.999
-/* A step is a share of the way between the ends. It grows after a success, up to this. */
+/* The stepping trial lies a share of the way from the lower end to the last trial. That share
+ * starts at LONGEST_STEP. It is halved after a failure, and grows by STEP_GROWTH after a proof. */
 #define LONGEST_STEP 0.6
 #define STEP_GROWTH 1.5
-/* A step is given up, and halved, after this and this share of the work so far. */
+/* A stepping trial has failed once it has taken this much work, plus this share of all the work so
+ * far. */
 #define STEP_WORK (100 * ELL_MILLISECOND)
 #define STEP_WORK_SHARE 0.2
-/* Of the upper end. Once no longer step has a deficit that is affordable, that rises. */
+/* No step is shorter than this share of the upper end. */
 #define SHORTEST_STEP 0.001
-/* By this many ellipses, which makes a tree several times as large. */
+/* A trial's deficit is how far k lies above the number of ellipses that would do if they could be
+ * split into fractions. A tree must close that, so one is begun only below a limit on the deficit.
+ * If even the shortest step exceeds the limit, it is raised to this much above that step's deficit,
+ * which makes a tree several times as large. */
 #define DEFICIT_STEP 0.25
 
-/* The last trial may have so many of those steps more, since it would end the search. */
+/* The last trial may exceed the limit by this many such steps, since its proof would end the
+ * search. */
 #define LAST_DEFICIT_STEPS 2
-/* The scale goes like the number of ellipses to this power: 0.5 for disks, and up to 2 for needles.
- * A guess that is too low only makes a step shorter. */
+/* To guess the scale at which the deficit meets the limit, we take the scale to fall like the
+ * number of ellipses to this power. The true power is 0.5 for disks, and up to 2 for needles. A
+ * guess that is too low only makes a step shorter. */
 #define SCALE_EXPONENT 2.0
 /* Such a guess lowers the scale by this share at least, so that few are needed. */
 #define LEAST_GUESSED_FALL 0.05
 /* A tree that has closed this share of its root's gap will probably end. */
 #define PROMISING_SHARE 0.5
 
-/* The upper end is stale once the work is this, and this many times the work at which it last fell.
- */
+/* The upper end is unlikely to fall again once the work is STALE_WORK plus STALE_FACTOR times the
+ * work at which it last fell. More of the work then goes to the proofs. */
 #define STALE_WORK (4 * ELL_SECOND)
 enum { STALE_FACTOR = 3 };
 

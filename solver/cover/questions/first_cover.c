@@ -1,7 +1,8 @@
 #include "cover/questions/first_cover.h"
 #include "cover/placing/modes.h"
 
-/* Climbs for each ellipse of a first placement, which the trials soon improve. */
+/* Each ellipse of a first placement is the best of this many climbs of mean shift. So few will do,
+ * since the trials soon improve the placement. */
 enum { SEEDS = 4 };
 
 #define OUT_OF_REACH_REASON "the share cannot be reached from these sites"
@@ -29,10 +30,8 @@ static ell_response place_hurriedly(greedy_cover *g) {
     size_t point = ell_draw_point_by_price(&g->residual.priced, &g->random);
     ell_point place = ell_kd_point(&model->tree, point);
     ell_response response = {.slot.at.centre = place};
-    if (model->sites) {
-        size_t site = ell_nearest_in(&model->site_tree, place, model->kinds->covering);
-        response.slot.at.centre = model->run->extras.sites[site];
-    }
+    if (model->sites)
+        response.slot.at.centre = ell_site_nearest_for(model, model->kinds->covering, place);
     if (!ell_set_holds(ell_weigh(&response, &g->residual.priced, g->residual.words), point)) {
         give_up_point(g, point);
         response.weight = 0;

@@ -15,7 +15,8 @@
 #include <ellcover/questions.h>
 #include <stdlib.h>
 
-/* A scale is decided only to within half the tolerance, so its gap must be this many of those. */
+/* A trial decides a scale only to within half the tolerance. So the gap of a scale must be at least
+ * this many times the tolerance. */
 #define TOLERANCES_PER_GAP 4
 
 static const char *question_error(const ell_cover_problem *problem, double share, bool fewest) {

@@ -6,22 +6,27 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Of the expected scale. An ellipse is first offered only the points within this, by the tree. */
+/* Each point needs the ellipse that reaches it at the least scale. An ellipse is first compared
+ * only with the points within this many times the expected scale, which the tree finds. */
 #define LOOKOUT 1.3
-/* Rounds that lower nothing. The other ellipses still move in those, and may then take a point. */
+/* Tightening ends after this many rounds that do not lower the scale. The other ellipses still move
+ * in such a round, and may then take over the furthest point. */
 enum { PATIENCE = 2 };
-/* Each gains less than the last, and the search over sets does better from there. */
+/* It ends after this many rounds in any case. Each gains less than the last, and the search over
+ * sets does better from there. */
 enum { MAX_ROUNDS = 40 };
 /* A set is fitted with this much more room than it needs, so that doubles can always place it. */
 #define FIT_ROOM 1.001
-/* Of the tolerance. A point that only the last of it covers might be lost in another's rounding. */
+/* A scale counts on only this share of the tolerance. A point that needed all of it might be lost
+ * when another program rounds differently. */
 #define USED_TOLERANCE 0.999
-/* Critical points are added for 1 in this many ellipses at a time, and this many at least. Fewer
- * would need more listings, and more would make many critical that the next placement covers. */
+/* Of the points that a placement misses, at most LEAST_MISSED_POINTS become critical at a time,
+ * plus one for this many ellipses. Fewer would need more listings, and more would add many that the
+ * next placement covers anyway. */
 enum { ELLIPSES_PER_MISSED_POINT = 4, LEAST_MISSED_POINTS = 3 };
 
-/* Offers of an ellipse to a point, after which a lookout is not widened: about 50 ms, and this many
- * for each point. Only ellipses that lie in a heap need more. */
+/* The lookout is not widened beyond this many comparisons of an ellipse with a point, which take
+ * about 50 ms, plus this many for each point. Only ellipses that lie in a heap need more. */
 enum { MAX_OFFERS = 10000000, MAX_OFFERS_PER_POINT = 8 };
 
 typedef struct {
@@ -56,13 +61,9 @@ static bool gauge_init(gauge *g, const ell_question *q, size_t count) {
     return !g->scope.failed;
 }
 
-static ell_shape shape_of(const gauge *g, ell_slot slot) {
-    const ell_model *model = g->model;
-    return model->original->shapes[model->shape_order[model->classes[slot.class_index].first]];
-}
-
 static ell_set points_within(const gauge *g, ell_slot slot, double scale) {
-    ell_frame frame = ell_frame_at(ell_scaled(shape_of(g, slot), scale), slot.at);
+    ell_frame frame =
+        ell_frame_at(ell_scaled(ell_shape_of(g->model, slot.class_index), scale), slot.at);
     return g->model->sets->covered(g->words, &g->model->tree, &frame);
 }
 
@@ -96,7 +97,7 @@ static void measure(gauge *g, const ell_slot *slots, double scale) {
     for (size_t i = 0; i < model->point_count; i++)
         g->needs[i] = INFINITY;
     for (uint32_t e = 0; e < g->count; e++)
-        g->frames[e] = ell_frame_at(shape_of(g, slots[e]), slots[e].at);
+        g->frames[e] = ell_frame_at(ell_shape_of(g->model, slots[e].class_index), slots[e].at);
     double lookout = LOOKOUT * scale;
     size_t offers = 0;
     for (bool enough = false; !enough && isfinite(lookout); lookout *= 2) {
@@ -143,14 +144,8 @@ static double needed_scale(gauge *g) {
     return sqrt(g->ranked[first].need);
 }
 
-static ell_point nearest_site(const gauge *g, ell_slot slot) {
-    const ell_model *model = g->model;
-    return model->run->extras
-        .sites[ell_nearest_in(&model->site_tree, slot.at.centre, shape_of(g, slot))];
-}
-
 static double highest_need(const gauge *g, ell_slot slot, ell_set set) {
-    ell_frame frame = ell_frame_at(shape_of(g, slot), slot.at);
+    ell_frame frame = ell_frame_at(ell_shape_of(g->model, slot.class_index), slot.at);
     double highest = 0;
     ELL_FOR_MEMBERS(point, set)
         highest = ell_larger(highest, ell_left_side(&frame, ell_kd_point(&g->model->tree, point)));
@@ -168,7 +163,8 @@ static void centre_ellipse(gauge *g, ell_slot *slot, uint32_t e, double scale) {
         g->own_words[count] = ell_word_of(ell_word_block(*word), bits);
         count += bits != 0;
     }
-    ell_kind kind = {.members = ell_scaled(shape_of(g, *slot), FIT_ROOM * scale),
+    ell_kind kind = {.members =
+                         ell_scaled(ell_shape_of(g->model, slot->class_index), FIT_ROOM * scale),
                      .turns = ell_kind_of(g->model, slot->class_index)->turns};
     if (count == 0)
         return;
@@ -176,7 +172,8 @@ static void centre_ellipse(gauge *g, ell_slot *slot, uint32_t e, double scale) {
     ell_slot moved = {.class_index = slot->class_index,
                       .at = ell_fit_roomiest(g->model, &kind, own, slot->at)};
     if (g->model->sites)
-        moved.at.centre = nearest_site(g, moved);
+        moved.at.centre = ell_site_nearest_for(g->model, ell_shape_of(g->model, moved.class_index),
+                                               moved.at.centre);
     if (!g->model->sites || highest_need(g, moved, own) < highest_need(g, *slot, own))
         *slot = moved;
 }
@@ -270,8 +267,9 @@ static double spread(gauge *g, ell_slot *slots, double *block_needs) {
     for (uint32_t e = 0; e < g->count; e++) {
         slots[e].at = (ell_placement){.centre = ell_kd_point(tree, farthest)};
         if (g->model->sites)
-            slots[e].at.centre = nearest_site(g, slots[e]);
-        g->frames[e] = ell_frame_at(shape_of(g, slots[e]), slots[e].at);
+            slots[e].at.centre = ell_site_nearest_for(
+                g->model, ell_shape_of(g->model, slots[e].class_index), slots[e].at.centre);
+        g->frames[e] = ell_frame_at(ell_shape_of(g->model, slots[e].class_index), slots[e].at);
         ell_set near =
             points_within(g, slots[e], fmin(sqrt(g->needs[farthest]), DBL_MAX) + DBL_MIN);
         ELL_FOR_MEMBERS(point, near)

@@ -3,15 +3,11 @@
 
 #include <stdlib.h>
 
-/* Words of the sites' sets: about 20 ms. With more, the needs lie so close that skipping to the
- * next one gains nothing. */
+/* The search for the next need gives up after this many words of the sites' sets, which take about
+ * 20 ms. With more, the needs lie so close together that skipping to the next gains nothing. */
 enum { MAX_WORDS = 1000000 };
-/* Between looks at the clock. */
+/* The clock is read after this many points. */
 enum { POINTS_PER_POLL = 1024 };
-
-static ell_shape shape_of_class(const ell_model *model, size_t class_index) {
-    return model->original->shapes[model->shape_order[model->classes[class_index].first]];
-}
 
 double ell_up_to_next_need(const ell_question *q, double size) {
     const ell_model *model = &q->model;
@@ -22,7 +18,7 @@ double ell_up_to_next_need(const ell_question *q, double size) {
     double next = q->upper * q->upper;
     size_t seen = 0;
     for (size_t c = 0; words && c < model->class_count; c++) {
-        ell_shape shape = shape_of_class(model, c);
+        ell_shape shape = ell_shape_of(model, c);
         for (size_t site = 0; site < extras->site_count && seen <= MAX_WORDS; site++) {
             ell_placement at = {.centre = extras->sites[site]};
             ell_frame unit = ell_frame_at(shape, at);
@@ -43,10 +39,9 @@ double ell_up_to_next_need(const ell_question *q, double size) {
 static double least_need(const ell_model *model, ell_point point) {
     double least = INFINITY;
     for (size_t c = 0; c < model->class_count; c++) {
-        ell_shape shape = shape_of_class(model, c);
-        size_t site = ell_nearest_in(&model->site_tree, point, shape);
-        ell_frame unit =
-            ell_frame_at(shape, (ell_placement){.centre = model->run->extras.sites[site]});
+        ell_shape shape = ell_shape_of(model, c);
+        ell_placement at = {.centre = ell_site_nearest_for(model, shape, point)};
+        ell_frame unit = ell_frame_at(shape, at);
         least = fmin(least, ell_left_side(&unit, point));
     }
     return sqrt(least);

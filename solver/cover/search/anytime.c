@@ -3,13 +3,16 @@
 
 /* The rates: the work that the placement search gets for each unit of the bound's. */
 
-/* While the prices move. They need only a fair placement, and often round to the best one. */
+/* The placement search gets these amounts of work for each unit that the bound gets. While the
+ * prices move it gets little: they need only a fair placement, and often round to the best one. */
 #define BESIDE_PRICES 0.3
-/* A tree that may end finds the optimum itself. */
+/* Beside a tree that may end it gets least, since that tree finds the optimum itself. */
 #define BESIDE_PROMISING_TREE 0.15
-/* While the bound is the total weight, a cover of all would end the search at once. */
+/* While the bound is the total weight it gets at least this, since covering every point would end
+ * the search at once. */
 #define BESIDE_FLAT_BOUND 1.0
-/* With any other tree, the rest of the gap is more likely the placement's. */
+/* Beside any other tree it gets most, since the placement is then more likely to improve than the
+ * bound. */
 #define BESIDE_OTHER_TREE 3.0
 
 /* A good placement makes the first core small, so the placement search starts with a credit of this
@@ -17,21 +20,23 @@
 #define HEAD_START 2
 #define MAX_HEAD_START (0.5 * ELL_SECOND)
 
-/* The search over sets begins once annealing has had this much, which settles most small problems.
- */
+/* The search over sets begins once annealing has had this much work, which settles most small
+ * problems. */
 #define SETS_DELAY (20 * ELL_MILLISECOND)
-/* If the bound says that not all can be covered, it waits longer: its listing would double a short
- * run. */
+/* It waits longer if the bound shows that not every point can be covered. Listing its sets would
+ * double the time of a short run. */
 #define SETS_DELAY_FOR_MOST (200 * ELL_MILLISECOND)
-/* Its work for each unit of annealing's, while all may be covered, and once the bound says not. */
+/* It gets this much work for each unit of annealing's: the first amount while every point may still
+ * be covered, and the second after that. */
 #define SETS_FOR_ALL 4.0
 #define SETS_FOR_MOST 0.3
-/* Its listing may take as much as the whole search has so far, and this many bytes. */
+/* Listing its sets may take as much work as the whole search has so far, and this many bytes. */
 enum { SETS_BYTES = 16 << 20 };
-/* And 1 in this many of the free bytes at most, since each point then lists its sets. */
+/* The sets also take at most 1 in this many of the free bytes, since each point then gets a list of
+ * its sets. */
 enum { SETS_ROOM_PER_BYTE = 32 };
-/* Its turn is this share of its work so far, so it is seldom idle for long after it has succeeded.
- */
+/* Each of its turns takes this share of its work so far. So if one thread succeeds, the other does
+ * not go on for long. */
 #define SETS_TURN 0.1
 
 static ell_effort effort_of(const ell_anytime *s) {

@@ -6,47 +6,57 @@
 
 #include <string.h>
 
-/* With fewer points, a round of prices on all of them takes well under a tenth of a second. */
+/* The ladder is used from this many points on. With fewer, a round of prices on all of them takes
+ * well under a tenth of a second. */
 enum { LEAST_POINTS = 20000 };
-/* The first rung has about this many points under all the ellipses, which anneal in a moment. */
+/* On the first rung the ellipses together cover about this many points, which are annealed in a
+ * moment. */
 #define FIRST_POINTS 8000
-/* But each ellipse has at least so many, or the sample's error would be as large as a good gap. */
+/* But each ellipse covers at least this many, or the sample's error would be as large as a good
+ * gap. */
 #define LEAST_FIRST_DENSITY 30
-/* And at most so many, which is enough to choose between arrangements. */
+/* Each covers at most this many, which is enough to choose between arrangements. */
 #define MOST_FIRST_DENSITY 400
-/* From one rung to the next. Smaller steps would spend more on building than on solving. */
+/* Each rung has this many times the points of the last. With smaller steps, drawing the rungs would
+ * cost more than solving them. */
 #define REFINEMENT 4
 /* A summary with more than this share of the points saves too little. */
 #define LARGEST_SHARE 0.45
-/* Of an ellipse's mean weight. A place that offers less is seldom covered, so it gets fewer points.
- */
+/* A place where an ellipse would cover less than this share of the ellipses' mean weight is seldom
+ * chosen. So it is sampled more thinly. */
 #define MARGINAL_SHARE 0.3
 /* With m points to an ellipse, about sqrt(m) strata lie on its border. Their errors add up to about
  * m^(1/4) strata, which is m^(-3/4) of its weight. A rung's temperature starts at this times that.
  */
 #define NOISE 0.3
-/* Prices are kept this many times as warm, since they would otherwise fit the sample's errors. */
+/* The prices of a rung are cooled only to this many times the next rung's temperature. Colder
+ * prices would fit the sample's errors. */
 #define PRICE_HEAT 2
-/* Prices from a rung miss the true bound by about six of its temperatures. So their proof on the
- * input may take this many as its slack, which makes it quick. */
+/* Prices from a rung miss the true bound by about six of its temperatures. So the search that
+ * proves their bound on the input may overlook this many temperatures, which makes it quick. */
 #define PROOF_SLACK 2
-/* If a gap is allowed, it may instead take this share of what the rung's bound leaves of that. */
+/* If a gap is allowed, that search may instead overlook this share of what the rung's bound leaves
+ * of the gap. */
 #define ROOM_SHARE 0.8
-/* Of the allowed gap: the slack of a rung's searches. They only gather sets, and prove nothing.
- * With none, turning shapes take several times as long, for a bound far better than was asked. */
+/* The searches on a rung only gather sets, and prove nothing. So they may overlook this many times
+ * the allowed gap. Exact ones would take several times as long for turning shapes, to give a far
+ * better bound than was asked for. */
 #define GATHERING_SLACK 2
-/* Of an ellipse's weight. It melts a greedy placement. */
+/* The first rung is annealed from this temperature, as a share of an ellipse's weight. It is hot
+ * enough to undo a greedy placement. */
 #define MELTING 0.04
 /* Annealing cools to this share of the next rung's temperature, so that it ends settled. */
 #define SETTLING 0.5
-/* Up to so many ellipses, the first rung is searched by a population, since the arrangement as a
- * whole is at stake. With more, the luck of its parts averages out. */
+/* With up to this many ellipses, the first rung is searched by a population, since the arrangement
+ * as a whole matters. With more, the luck of its parts averages out. */
 enum { FEW_ELLIPSES = 40 };
-/* For each point of the input, on each rung: about what drawing the rung and pricing it take. */
+/* In the first descent, annealing on each rung gets this much work for each point of the input.
+ * That is about what drawing the rung and pricing it take. */
 enum { FIRST_WORK_PER_POINT = 400 };
-/* Four times the work gains about 0.3% at first, and less from then on. */
+/* The ladder is descended DESCENTS times, each with WORK_GROWTH times the work of the last. That
+ * gains about 0.3% the first time, and less from then on. */
 enum { WORK_GROWTH = 4, DESCENTS = 4 };
-/* Streams of random numbers: the ladder's lie above all others, and each descent has this many. */
+/* The ladder's streams of random numbers lie above all others, and each descent has this many. */
 #define FIRST_STREAM (UINT64_C(1) << 48)
 enum { STREAMS_PER_DESCENT = 256 };
 

@@ -4,11 +4,12 @@
 
 #include <string.h>
 
-/* Between looks at the clock. */
+/* The clock is read after this much work. */
 #define POLL_WORK ELL_MILLISECOND
-/* In bytes: two lines, which a processor fetches together. */
+/* The two walkers' data lie this many bytes apart: two cache lines, which a processor fetches
+ * together. */
 enum { CACHE_LINES = 128 };
-/* Streams of random numbers, above those of the population. */
+/* The walkers' streams of random numbers lie above those of the population. */
 #define FIRST_STREAM (UINT64_C(1) << 40)
 
 typedef struct ell_walker {

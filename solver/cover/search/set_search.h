@@ -9,7 +9,7 @@
 
 #include "cover/bound/core.h"
 
-/* One for each of two threads. */
+/* There is one walker for each of two threads. */
 enum { ELL_WALKERS = 2 };
 
 /* It must not be moved. */
