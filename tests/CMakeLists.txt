@@ -35,7 +35,6 @@ add_library(test-plugin MODULE plugins/methods.c)
 foreach(plugin example-plugin test-plugin)
   set_target_properties(${plugin} PROPERTIES PREFIX "" SUFFIX .so)
   target_link_libraries(${plugin} PRIVATE ellcover_oracle m)
-  add_dependencies(test_support ${plugin})
 endforeach()
 
 add_executable(benchmark-exact-roots ../benchmarks/exact_roots.c)
@@ -51,7 +50,9 @@ foreach(suite ${suites} published)
   add_executable(test-${suite} ${sources})
   target_link_libraries(test-${suite} PRIVATE test_support)
   set_target_properties(test-${suite} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-  add_dependencies(test-${suite} ellcover)
+  if(NOT suite MATCHES "solver|oracle") # those two only call the libraries
+    add_dependencies(test-${suite} ellcover example-plugin test-plugin)
+  endif()
 endforeach()
 target_sources(test-oracle PRIVATE oracle/wide/four.c oracle/wide/eight.c)
 set_source_files_properties(oracle/wide/eight.c PROPERTIES COMPILE_DEFINITIONS ELL_KERNEL_avx512

@@ -23,7 +23,12 @@
 #define KERNEL(name) name##_portable
 #endif
 
+/* Without optimisation, forced inlining would only slow the compiler down. */
+#ifdef __OPTIMIZE__
 #define LANES_INLINE static inline __attribute__((always_inline, unused))
+#else
+#define LANES_INLINE static inline __attribute__((unused))
+#endif
 #define UNROLLED _Pragma("GCC unroll 16")
 
 typedef double lanes __attribute__((vector_size(8 * LANES)));

@@ -8,6 +8,7 @@ import tempfile
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from glob import glob
+from itertools import repeat
 from pathlib import Path
 
 from rules import weakenings_of
@@ -42,9 +43,11 @@ TRUSTED = {
 UNTRACED = ("lanes.h", "_across.h", "check_kernel.c", "prove_kernel.c")
 FLAGS = ["-std=c17", "-D_XOPEN_SOURCE=700", "-fopenmp", "-Ioracle", "-Ioracle/include", "-Isolver",
          "-Isolver/include"]
-# The portable kernels alone, and little optimised, since building takes longer than testing.
-BUILD_OPTIONS = ["-GNinja", "-DCMAKE_BUILD_TYPE=Weakened", "-DCMAKE_C_FLAGS=-O1",
-                 "-DELLCOVER_X86_KERNELS=OFF"]
+# Building takes longer than testing, so only the portable kernels are built. Those of E3PNT need no
+# optimising either. Each level has its own folder.
+BUILD_OPTIONS = ["-GNinja", "-DCMAKE_BUILD_TYPE=Weakened", "-DELLCOVER_X86_KERNELS=OFF",
+                 "-DCMAKE_EXE_LINKER_FLAGS=-fuse-ld=gold"]
+LEVELS = {E3PNT_TESTS: "O0", EXACT_TESTS: "O0", COVER_TESTS: "O1"}
 # Most of the time to compile the tracing goes into these, so they are compiled once.
 STANDARD_HEADERS = "".join(f"#include <{name}>\n" for name in ("algorithm", "cmath", "string"))
 # In seconds. Each group of tests takes under a third of this, so a slower one has hung.
@@ -54,34 +57,35 @@ NOTICED = ("proof", "test", "hang", "compiler")
 
 def status_of(command, folder, timeout=None):
     environment = dict(os.environ, OMP_WAIT_POLICY="passive", OMP_NUM_THREADS="1",
-                       CXX="c++ -include build/standard.h")
+                       CXX="c++ -include standard.h")
     limit = ["timeout", "--kill-after=2", str(timeout)] if timeout else []
     return subprocess.run(limit + command, cwd=folder, env=environment, stdin=subprocess.DEVNULL,
                           stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL).returncode
 
 
-def make_copy(folder):
+def make_copy(folder, needed_tests):
     subprocess.run("git ls-files -z --cached --others --exclude-standard | "
                    f"tar --null --ignore-failed-read -T - -c | tar -x -C {folder}",
                    shell=True, check=True)
-    subprocess.run(["cmake", "-S", ".", "-B", "build", *BUILD_OPTIONS], cwd=folder, check=True,
-                   stdout=subprocess.DEVNULL)
-    Path(folder, "build/standard.h").write_text(STANDARD_HEADERS)
-    subprocess.run(["c++", "-std=c++17", "-ffp-contract=off", "build/standard.h"], cwd=folder,
-                   check=True)
-    if noticed_by(folder, {*E3PNT_TESTS, *EXACT_TESTS, *COVER_TESTS}, is_traced=True):
+    for level in set(LEVELS.values()):
+        subprocess.run(["cmake", "-B", level, f"-DCMAKE_C_FLAGS=-{level}", *BUILD_OPTIONS],
+                       cwd=folder, check=True, stdout=subprocess.DEVNULL)
+    Path(folder, "standard.h").write_text(STANDARD_HEADERS)
+    subprocess.run(["c++", "-std=c++17", "-ffp-contract=off", "standard.h"], cwd=folder, check=True)
+    if any(noticed_by(folder, tests, is_traced=True) for tests in needed_tests):
         raise SystemExit("the tree fails before it is weakened")
     return folder
 
 
 def noticed_by(folder, tests, is_traced):
-    if is_traced and status_of(["oracle/proofs/run", "--quick", "--memory", "build/lemmas.json"],
+    if is_traced and status_of(["oracle/proofs/run", "--quick", "--memory", "lemmas.json"],
                                folder) != 0:
         return "proof"
-    if status_of(["ninja", "-C", "build", "-j", "1", "test-oracle"], folder) != 0:
+    build = LEVELS[tests]
+    if status_of(["ninja", "-C", build, "-j", "1", "test-oracle"], folder) != 0:
         return "compiler"
     for group in tests:
-        status = status_of(["build/tests/test-oracle", "--jobs", "1", "--fail-fast", "--filter",
+        status = status_of([f"{build}/tests/test-oracle", "--jobs", "1", "--fail-fast", "--filter",
                             group], folder, PATIENCE)
         if status != 0:
             return "hang" if status == 124 else "test"
@@ -135,11 +139,15 @@ def main():
     earlier = {key: outcome for outcome, key in (line.split(None, 1) for line in lines)}
     copies, counts = queue.Queue(), Counter()
 
+    def is_due(key):
+        outcome = earlier.get(key)
+        return outcome not in NOTICED and not (outcome and key in harmless)
+
     def outcome_of(job):
         weakening, tests = job
         key = key_of(weakening)
         outcome = earlier.get(key)
-        if outcome not in NOTICED and not (outcome and key in harmless):
+        if is_due(key):
             outcome = try_weakening(weakening, tests, copies)
             if options.results:
                 with options.results.open("a") as results:
@@ -147,8 +155,9 @@ def main():
         return key, "harmless" if outcome == "survived" and key in harmless else outcome
 
     with tempfile.TemporaryDirectory() as work, ThreadPoolExecutor(os.cpu_count()) as pool:
-        for folder in pool.map(make_copy, [tempfile.mkdtemp(dir=work)
-                                           for _ in range(os.cpu_count())]):
+        folders = [tempfile.mkdtemp(dir=work) for _ in range(os.cpu_count())]
+        needed_tests = {tests for weakening, tests in chosen if is_due(key_of(weakening))}
+        for folder in pool.map(make_copy, folders, repeat(needed_tests)):
             copies.put(folder)
         for key, outcome in pool.map(outcome_of, chosen):
             counts[outcome] += 1
