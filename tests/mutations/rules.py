@@ -78,7 +78,7 @@ class Finder:
             text = self.text(*span(argument))
             zero = {"double": "0", "lanes": "lanes_all(0)"}.get(
                 argument.type.spelling.removeprefix("const "))
-            if zero and text not in ("", zero, self.text(*span(call))):
+            if zero and text not in ("", "zero", zero, self.text(*span(call))):
                 self.add("zero", f"{text} in {call.spelling}", *span(argument), zero)
 
     def drop_either(self, rule, cursor, operands, symbol):

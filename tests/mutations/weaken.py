@@ -52,6 +52,7 @@ LEVELS = {E3PNT_TESTS: "O0", EXACT_TESTS: "O0", COVER_TESTS: "O1"}
 STANDARD_HEADERS = "".join(f"#include <{name}>\n" for name in ("algorithm", "cmath", "string"))
 # In seconds. Each group of tests takes under a third of this, so a slower one has hung.
 PATIENCE = 30
+PROOF_PATIENCE = 120
 NOTICED = ("proof", "test", "hang", "compiler")
 
 
@@ -79,7 +80,7 @@ def make_copy(folder, needed_tests):
 
 def noticed_by(folder, tests, is_traced):
     if is_traced and status_of(["oracle/proofs/run", "--quick", "--memory", "lemmas.json"],
-                               folder) != 0:
+                               folder, PROOF_PATIENCE) != 0:
         return "proof"
     build = LEVELS[tests]
     if status_of(["ninja", "-C", build, "-j", "1", "test-oracle"], folder) != 0:

@@ -1,6 +1,7 @@
 /* Each enclosure of the check in doubles against exact arithmetic, and the whole against bad hints.
  * tests/mutations/list names the bounds whose removal these tests notice. */
 #include "e3pnt/check.h"
+#include "e3pnt/check_angle.h"
 #include "e3pnt/check_count.h"
 #include "e3pnt/check_newton.h"
 #include "e3pnt/check_sextic.h"
@@ -296,5 +297,31 @@ Test(check, one_root_is_not_counted_twice_across_pi) {
         ell_e3pnt_result truth = exact_roots(&problem);
         ell_e3pnt_result twice = {ELL_OK, 2, {{.theta = 0}, {.theta = ELL_PI}}};
         expect_no_false_proof(&problem, &twice, &truth);
+    }
+}
+
+Test(check, an_angle_is_brought_into_a_half_turn_from_either_side) {
+    const double cases[][2] = {{-0.001, ELL_PI - 0.001},
+                               {-1e-15, 0},
+                               {1e-15, 0},
+                               {1, 1},
+                               {3.14, 3.14},
+                               {ELL_PI - 1e-15, 0},
+                               {ELL_PI + 1e-15, 0},
+                               {3.1425, 3.1425 - ELL_PI}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
+        cr_assert_eq(reduced_angle(lanes_all(cases[i][0]))[0], cases[i][1], "case %zu", i);
+}
+
+/* A later stage would hide that this test had stopped finding any. */
+Test(check, a_side_longer_than_the_major_axis_is_out_of_reach_at_any_scale) {
+    for (int exponent = -1000; exponent <= 1000; exponent += 100) {
+        for (int beyond = 0; beyond < 2; beyond++) {
+            const double numbers[8] = {1, 2.5, 1, 1, 4, beyond ? 5.001 : 5, 2, 1};
+            lanes input[8];
+            for (int i = 0; i < 8; i++)
+                input[i] = lanes_all(ldexp(numbers[i], exponent));
+            cr_assert_eq(lanes_bits(out_of_reach(input)) & 1, beyond, "2^%d", exponent);
+        }
     }
 }
