@@ -43,10 +43,9 @@ TRUSTED = {
 UNTRACED = ("lanes.h", "_across.h", "check_kernel.c", "prove_kernel.c")
 FLAGS = ["-std=c17", "-D_XOPEN_SOURCE=700", "-fopenmp", "-Ioracle", "-Ioracle/include", "-Isolver",
          "-Isolver/include"]
-# Building takes longer than testing, so only the portable kernels are built. Those of E3PNT need no
-# optimising either. Each level has its own folder.
-BUILD_OPTIONS = ["-GNinja", "-DCMAKE_BUILD_TYPE=Weakened", "-DELLCOVER_X86_KERNELS=OFF",
-                 "-DCMAKE_EXE_LINKER_FLAGS=-fuse-ld=gold"]
+# Building takes longer than testing. So the tests of E3PNT run without optimisation. Those of
+# covering need some, and get the portable kernels alone. Each level has its own folder.
+BUILD_OPTIONS = ["-GNinja", "-DCMAKE_BUILD_TYPE=Weakened", "-DCMAKE_EXE_LINKER_FLAGS=-fuse-ld=gold"]
 LEVELS = {E3PNT_TESTS: "O0", EXACT_TESTS: "O0", COVER_TESTS: "O1"}
 # Most of the time to compile the tracing goes into these, so they are compiled once.
 STANDARD_HEADERS = "".join(f"#include <{name}>\n" for name in ("algorithm", "cmath", "string"))
@@ -69,7 +68,8 @@ def make_copy(folder, needed_tests):
                    f"tar --null --ignore-failed-read -T - -c | tar -x -C {folder}",
                    shell=True, check=True)
     for level in set(LEVELS.values()):
-        subprocess.run(["cmake", "-B", level, f"-DCMAKE_C_FLAGS=-{level}", *BUILD_OPTIONS],
+        subprocess.run(["cmake", "-B", level, f"-DCMAKE_C_FLAGS=-{level}",
+                        f"-DELLCOVER_X86_KERNELS={level == 'O0'}", *BUILD_OPTIONS],
                        cwd=folder, check=True, stdout=subprocess.DEVNULL)
     Path(folder, "standard.h").write_text(STANDARD_HEADERS)
     subprocess.run(["c++", "-std=c++17", "-ffp-contract=off", "standard.h"], cwd=folder, check=True)

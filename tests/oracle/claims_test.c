@@ -102,6 +102,24 @@ Test(claims, a_needle_is_tried_at_every_angle) {
     }
 }
 
+/* A disk just reaches two heaps of points. A stray point lies behind each heap, so the middles of
+ * their groups are out of its reach, and only the groups' radii keep the placement in play. */
+Test(claims, a_group_counts_wherever_a_member_may_be_covered) {
+    static planted p;
+    const double behind[] = {0.03, 0.1, 0.3};
+    for (size_t i = 0; i < 27; i++) {
+        plant(&p, 0, 0);
+        double middle = (double[]){0, 0.37, 0.74}[i / 9];
+        for (size_t n = 0; n < N; n++) {
+            double distance = 0.999 + (n > 1 ? 0 : behind[n ? i % 3 : i / 3 % 3]);
+            p.points[n] = (ell_point){middle + (n % 2 ? distance : -distance), 0.1};
+        }
+        ell_shape_claim one_heap = {.threshold = 0.6 * N};
+        cr_assert_eq(judge(&p, one_heap, (ell_prices){0}, 0).verdict, ELL_PROOF_FAILS, "case %zu",
+                     i);
+    }
+}
+
 /* As in metres on a map: one rounding of a coordinate is 3e-9 of the shape. */
 #define FAR_CENTRE ((ell_point){5e6 + 0.1, -4e6 - 0.7})
 #define SMALL_SHAPE ((ell_shape){0.3, 0.21})

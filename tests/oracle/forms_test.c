@@ -134,7 +134,7 @@ static void claim_threshold(sample *s, double threshold) {
 Test(forms, the_gap_is_rounded_by_the_weights_and_by_costs_that_can_vary) {
     HOLDS_AFTER(claim_threshold(&s, 4.9));
     EXPECT_AFTER(claim_threshold(&s, 5), ELL_PROOF_FAILS,
-                 "bound is 5, which leaves room above the solution's value of 4");
+                 "bound is 5, which leaves room above the solution's value of 4: a gap of 0.2");
     EXPECT_AFTER((claim_threshold(&s, 5), s.extras.base_value = 10), ELL_PROOF_FAILS,
                  "bound is 15, which leaves room above the solution's value of 14");
     EXPECT_AFTER((claim_threshold(&s, 4.9), s.costs[0] = 0.5), ELL_PROOF_FAILS, "leaves room");

@@ -37,11 +37,15 @@ static int claimed_side(ell_point p, ell_point half, ell_scaling scaling, ell_cr
                         ell_isa isa) {
     double x[ROOM] = {p.x, p.x}, y[ROOM] = {p.y, p.y},
            radius[ROOM] = {ell_radius_of(&scaling, half)};
-    int64_t price[ROOM] = {1, 8}, name[ROOM] = {0}; /* the second is past the end */
+    int64_t price[ROOM] = {1, 8}, name[ROOM] = {5}; /* the second is past the end */
     box.first = 2 * ELL_CROWD_PADDING;
     ELL_KERNEL_FOR(ell_crowd_kernel, isa)
     (&box, &(ell_crowd){x, y, radius, price, name, scaling}, 0, 1);
     cr_assert(box.inside + box.undecided <= 1 && box.end == box.first + (size_t)box.undecided);
+    size_t kept = box.first;
+    cr_assert(!box.undecided || (x[kept] == p.x && y[kept] == p.y && radius[kept] == radius[0] &&
+                                 price[kept] == 1 && name[kept] == 5));
+    cr_assert_eq(box.widest, box.undecided ? radius[0] : 0);
     return box.inside ? 1 : box.undecided ? 0 : -1;
 }
 
@@ -151,6 +155,26 @@ Test(groups, the_state_of_each_point_is_the_exact_one) {
         }
     }
     cr_assert(seen[0] > 0 && seen[1] > 0 && seen[2] > 0);
+}
+
+/* A turn of 2^-40 moves the first point just off the ellipse, and the second just within the
+ * tolerance, by about 2^-80 each. */
+Test(groups, a_point_that_64_bits_cannot_place_gets_more) {
+    const double wider = 33.0 / 32;
+    ell_cover_problem problem = {2,
+                                 (ell_point[]){{2, 0}, {0, wider}},
+                                 (double[]){1, 1},
+                                 1,
+                                 &(ell_shape){2, 1},
+                                 (double[]){0},
+                                 1,
+                                 true,
+                                 wider * wider - 1};
+    ell_point_state states[2];
+    cr_assert_eq(ell_verify_coverage(&(ell_coverage){0}, states, &problem,
+                                     &(ell_ellipse){0, {0x1p-40, {0, 0}}}, 1),
+                 ELL_OK);
+    cr_assert(states[0] == ELL_COVERED_BY_TOLERANCE && states[1] == ELL_COVERED_BY_TOLERANCE);
 }
 
 Test(groups, a_placement_that_is_none_is_refused) {

@@ -79,8 +79,8 @@ Test(judge, a_value_may_be_rounded_but_never_by_a_point) {
 Test(judge, an_answer_is_held_to_its_own_bound) {
     hearing h;
     pose(&h, ELL_MOST_WEIGHT, 1, 1);
-    h.claim.bound = 4;
-    expect_rejected("its bound, 4, is below");
+    h.claim.bound = 0.1;
+    expect_rejected("its bound, 0.1, is below");
     h.claim.bound = 8 - 5e-8;
     expect_judged(OPTIMAL);
     h.claim.bound = 8 + 9e-6;
@@ -90,6 +90,9 @@ Test(judge, an_answer_is_held_to_its_own_bound) {
     h.claim.bound = 8 + 7e-6;
     expect_judged(OPTIMAL);
     cr_assert_eq(h.judgement.bound, 8);
+    h.costs[0] = 10000; /* nine digits of this are coarser than a millionth of the weight */
+    h.claim.bound = 8 - 10000 + 5e-5;
+    expect_judged(OPTIMAL);
 }
 
 Test(judge, the_gap_is_the_task_s_and_the_bound_is_the_proof_s) {
@@ -114,6 +117,8 @@ Test(judge, the_gap_is_the_task_s_and_the_bound_is_the_proof_s) {
     h.ellipses[0].placement.centre = points[0];
     expect_judged(OPTIMAL);
     h.task.gap = 0.5;
+    expect_judged(BOUNDED);
+    h.options.time_limit = 500;
     expect_judged(BOUNDED);
     h.options.time_limit = 1e-300;
     expect_verdict(&h, ELL_JUDGED_UNDECIDED, "limit");
@@ -250,6 +255,34 @@ Test(judge, a_scale_with_free_centres_is_never_optimal) {
     h.ellipses[1].placement.centre.x = 12.5;
     h.claim.scale = h.claim.bound = 2.4;
     expect_judged(BOUNDED);
+}
+
+/* The scale 2.5 just covers all. So it is the least one, but does not itself fall short. */
+Test(judge, only_an_answer_at_sites_may_have_a_lower_end_that_reaches_the_share) {
+    hearing h;
+    pose(&h, ELL_SMALLEST, 2, 2);
+    h.ellipses[0].placement.centre.x = 2.5;
+    h.ellipses[1].placement.centre.x = 12.5;
+    h.claim.scale = h.claim.bound = 2.5;
+    ell_judge_cover(&h.judgement, NULL, &h.task, &h.claim, NULL);
+    cr_assert_lt(h.judgement.verdict, ELL_JUDGED_FEASIBLE);
+    h.task.sites = (ell_point[]){{2.5, 0}, {12.5, 0}};
+    h.task.site_count = 2;
+    expect_judged(OPTIMAL);
+    h.claim.scale = 2.6;
+    h.task.gap = ELL_STATED_GAP;
+    expect_rejected("does not hold");
+}
+
+Test(judge, a_share_just_below_one_may_leave_a_point_out) {
+    hearing h;
+    pose(&h, ELL_FEWEST, 3, 2);
+    h.weights[0] = 993;
+    h.task.share = 0.999;
+    h.claim.certificate = NULL;
+    expect_judged(FEASIBLE);
+    h.task.share = 0.9991;
+    expect_rejected("falls short");
 }
 
 Test(judge, its_steps_refuse_what_makes_no_sense) {

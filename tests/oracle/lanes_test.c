@@ -26,12 +26,30 @@ Test(lanes, one_sextic_across_the_lanes_is_the_traced_one) {
     }
 }
 
-/* A blur puts the doubt at every depth, and a low limit ends a count that would go on. */
+/* Multiplies a polynomial of degree 4 at most by (x - root)^2 + lift. */
+static void plant_pair(double terms[7], double root, double lift) {
+    for (int k = 6; k >= 0; k--)
+        terms[k] = (root * root + lift) * terms[k] - (k > 0 ? 2 * root * terms[k - 1] : 0) +
+                   (k > 1 ? terms[k - 2] : 0);
+}
+
+/* In the even cases a pair is so near to a double root that the roundings of the halvings decide.
+ * In the odd ones a single term is vague. A low limit ends a count that would go on. */
 Test(lanes, one_count_across_the_lanes_is_the_traced_one) {
-    for (size_t i = 0; i < rounds(3000); i++) {
-        ell_e3pnt problem = family_problem(family_at(i % 15), 49, i);
-        double blur = i % 2 ? ldexp(1, -(int)(i / 2 % 53)) : 0;
+    for (size_t i = 0; i < rounds(4000); i++) {
+        ell_random random = ell_random_stream(49, i);
+        double terms[7] = {1}, radii[7] = {0};
+        for (int pair = 0; pair < 3; pair++) {
+            double bits = pair == 0 && i % 2 == 0 ? ell_random_uniform(&random, 42, 54)
+                                                  : ell_random_uniform(&random, 0, 8);
+            double root = ell_random_uniform(&random, -3, 3);
+            plant_pair(terms, root, ell_random_uniform(&random, -1, 1) * exp2(-bits));
+        }
+        size_t vague = ell_random_below(&random, 7);
+        radii[vague] = i % 2 ? fabs(terms[vague]) * exp2(ell_random_uniform(&random, -12, 2)) : 0;
         int max_depth = i % 7 ? MAX_SHIFTED_DEPTH : (int)(i % 11);
-        cr_assert(is_the_same_count_across_the_lanes(&problem, blur, max_depth), "problem %zu", i);
+        cr_assert(is_the_same_count_across_the_lanes(terms, radii, max_depth), "case %zu", i);
     }
+    for (int bits = 30; bits < 53; bits++)
+        cr_assert(is_the_same_sign_across_the_lanes(1 + ldexp(1, -bits), 1), "2^-%d", bits);
 }

@@ -25,6 +25,15 @@ static void in_doubles_alone(ell_e3pnt_result *proofs, const ell_e3pnt *problems
     }
 }
 
+Test(stages, a_batch_that_does_not_fill_its_last_vector_writes_only_its_own_results) {
+    ell_e3pnt problems[3];
+    for (size_t i = 0; i < 3; i++)
+        problems[i] = family_problem(family_named("six"), 40, i);
+    ell_e3pnt_result proofs[8] = {[3].count = -7};
+    in_doubles(proofs, problems, 3);
+    cr_assert(proofs[2].count == 6 && proofs[3].count == -7);
+}
+
 static void in_short_balls(ell_e3pnt_result *proofs, const ell_e3pnt *problems, size_t count) {
     for (size_t i = 0; i < count; i++)
         ell_prove_in_short_balls(proofs + i, problems + i);

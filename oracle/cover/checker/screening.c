@@ -208,6 +208,7 @@ static void halve(box halves[2], const box *b, int side) {
         halves[i] = *b;
         halves[i].at.half[side] /= 2;
         halves[i].at.middle[side] += i ? halves[i].at.half[side] : -halves[i].at.half[side];
+        assert(fabs(halves[i].at.middle[side] - b->at.middle[side]) == halves[i].at.half[side]);
     }
 }
 

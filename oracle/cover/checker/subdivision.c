@@ -112,6 +112,7 @@ static bool prove_box(prover *p, const box *parent, int side, double direction) 
     box b = *parent;
     b.at.middle[side] += direction * b.at.half[side] / 2;
     b.at.half[side] /= 2;
+    assert(fabs(b.at.middle[side] - parent->at.middle[side]) == b.at.half[side]);
     sort_points(p, &b.at, &parent->at);
     if (b.at.inside + b.at.undecided <= p->checker->thresholds[p->shape] ||
         is_listed(p, &b, parent, b.at.end))

@@ -12,7 +12,11 @@ const char *wrong_operation_on_eight_lanes(uint64_t seed);
 bool is_the_same_sextic_across_the_lanes(const ell_e3pnt *problem);
 
 /* Whether count_alone() isolates the same arcs as the traced code, or doubts at the same position.
- * Each coefficient of the problem's sextic is first blurred by a share of it. */
-bool is_the_same_count_across_the_lanes(const ell_e3pnt *problem, double blur, int max_depth);
+ */
+bool is_the_same_count_across_the_lanes(const double terms[7], const double radii[7],
+                                        int max_depth);
+
+/* Whether the sign of a coefficient is known across the lanes just if the traced code knows it. */
+bool is_the_same_sign_across_the_lanes(double value, double radius);
 
 #endif
