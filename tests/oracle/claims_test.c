@@ -106,16 +106,16 @@ Test(claims, a_needle_is_tried_at_every_angle) {
  * their groups are out of its reach, and only the groups' radii keep the placement in play. */
 Test(claims, a_group_counts_wherever_a_member_may_be_covered) {
     static planted p;
-    const double behind[] = {0.03, 0.1, 0.3};
-    for (size_t i = 0; i < 27; i++) {
+    for (int i = 0; i < 40; i++) {
         plant(&p, 0, 0);
-        double middle = (double[]){0, 0.37, 0.74}[i / 9];
+        double far = 0.4 * pow(0.85, i);
+        const double behind[2] = {far, far / (2 + i % 3)};
         for (size_t n = 0; n < N; n++) {
-            double distance = 0.999 + (n > 1 ? 0 : behind[n ? i % 3 : i / 3 % 3]);
-            p.points[n] = (ell_point){middle + (n % 2 ? distance : -distance), 0.1};
+            double distance = 1 - far / 1000 + (n < 2 ? behind[n] : 0);
+            p.points[n] = (ell_point){0.37 * i + (n % 2 ? distance : -distance), 0.1};
         }
         ell_shape_claim one_heap = {.threshold = 0.6 * N};
-        cr_assert_eq(judge(&p, one_heap, (ell_prices){0}, 0).verdict, ELL_PROOF_FAILS, "case %zu",
+        cr_assert_eq(judge(&p, one_heap, (ell_prices){0}, 0).verdict, ELL_PROOF_FAILS, "case %d",
                      i);
     }
 }

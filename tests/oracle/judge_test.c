@@ -279,6 +279,7 @@ Test(judge, a_share_just_below_one_may_leave_a_point_out) {
     pose(&h, ELL_FEWEST, 3, 2);
     h.weights[0] = 993;
     h.task.share = 0.999;
+    expect_rejected("its bound is 1986, and 998.9999999 would"); /* both may take the first */
     h.claim.certificate = NULL;
     expect_judged(FEASIBLE);
     h.task.share = 0.9991;

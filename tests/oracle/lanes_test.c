@@ -50,6 +50,10 @@ Test(lanes, one_count_across_the_lanes_is_the_traced_one) {
         int max_depth = i % 7 ? MAX_SHIFTED_DEPTH : (int)(i % 11);
         cr_assert(is_the_same_count_across_the_lanes(terms, radii, max_depth), "case %zu", i);
     }
+    /* (x^2 - 9) (x^2 - 16) (x^2 + 1e-6), whose vague first term hides whether two roots lie at 0.
+     */
+    const double even[7] = {144e-6, 0, 144 - 25e-6, 0, -25 + 1e-6, 0, 1};
+    cr_assert(is_the_same_count_across_the_lanes(even, (double[7]){3e-4}, MAX_DEPTH));
     for (int bits = 30; bits < 53; bits++)
         cr_assert(is_the_same_sign_across_the_lanes(1 + ldexp(1, -bits), 1), "2^-%d", bits);
 }
