@@ -49,6 +49,7 @@ foreach(suite ${suites} published)
   file(GLOB sources CONFIGURE_DEPENDS ${suite}/*.c)
   add_executable(test-${suite} ${sources})
   target_link_libraries(test-${suite} PRIVATE test_support)
+  target_compile_options(test-${suite} PRIVATE $<$<CONFIG:Release>:-O1>) # more is slow to compile
   set_target_properties(test-${suite} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   if(NOT suite MATCHES "solver|oracle") # those two only call the libraries
     add_dependencies(test-${suite} ellcover example-plugin test-plugin)
@@ -86,7 +87,7 @@ if(ELLCOVER_NATIVE_MODULE)
   set_tests_properties(python PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600)
 endif()
 set_tests_properties(published PROPERTIES SKIP_RETURN_CODE 77)
-set_tests_properties(docs experiments PROPERTIES COST 100) # the longest start first
+set_tests_properties(docs experiments solver PROPERTIES COST 100) # the longest start first
 
 # Criterion passes a test that leaks or has undefined behaviour unless the sanitizers abort. Tests
 # run side by side, so idle threads must sleep.

@@ -40,8 +40,11 @@ Test(get_instances, a_wrong_or_missing_file_leaves_nothing_and_replaces_nothing)
     expect_run(2, GET "--from");
 }
 
+/* The whole figure takes long, so .ci/installed draws it and looks for the same words in the plot.
+ */
 Test(get_instances, without_them_the_figure_says_that_its_instance_is_generated) {
-    expect_run(0, "ELLCOVER_DATA=absent ellcover reproduce degree --precision 64 && "
-                  "grep -q 'A generated instance' results/error-vs-degree.svg");
+    expect_run(0, "mkfifo notes; ELLCOVER_DATA=absent ellcover reproduce degree 2>notes & "
+                  "head -n 1 notes >&2; kill -KILL $!");
+    expect_text(run_err, "uses a generated instance");
     expect_text(run_err, "scripts/get-instances");
 }
