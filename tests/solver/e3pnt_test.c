@@ -125,7 +125,7 @@ Test(e3pnt, no_result_depends_on_the_instruction_set_the_batch_or_the_threads) {
             alone[i] = solve(name, problems[i], (ell_e3pnt_options){.isa = ELL_ISA_PORTABLE});
         for (ell_isa isa = ELL_ISA_PORTABLE; isa <= ELL_ISA_AVX512; isa++) {
             if (!ell_isa_available(isa)) {
-                cr_log_warn("this processor cannot test %s", ell_isa_name(isa));
+                cr_log_info("this processor cannot test %s", ell_isa_name(isa));
                 continue;
             }
             ell_e3pnt_solve_parallel(ell_method_named(name), together, problems, COUNT,
