@@ -42,7 +42,7 @@ add_compile_options(-fno-semantic-interposition -Wall -Wextra)
 add_compile_definitions(_XOPEN_SOURCE=700 $<$<PLATFORM_ID:Darwin>:_DARWIN_C_SOURCE>)
 
 if(ELLCOVER_SANITIZE OR ELLCOVER_FUZZ)
-  add_compile_options(-g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  add_compile_options(-g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
 endif()
 if(ELLCOVER_FUZZ)
