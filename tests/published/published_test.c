@@ -24,16 +24,16 @@ Test(published, figure_13_is_reproduced_within_2_percent) {
 }
 
 Test(published, every_benchmark_case_has_its_optimum_and_a_proof) {
-#ifdef __SANITIZE_ADDRESS__ /* the rest would take many minutes */
-    const char *others = "TA00[1-7].txt";
-    const double cases = 272;
+#ifdef __SANITIZE_ADDRESS__ /* a quarter of them, as for the rounds of the property tests */
+    const char *others = INSTANCES "AB0[0-2]?.txt " INSTANCES "TA00[1-7].txt";
+    const double cases = 90;
 #else
-    const char *others = "TA*.txt";
+    const char *others = INSTANCES "AB*.txt " INSTANCES "TA*.txt";
     const double cases = 352;
 #endif
     expect_run(0,
-               "mkdir d && cp " INSTANCES "CM*.txt " INSTANCES "AB*.txt " INSTANCES
-               "%s d && ellcover reproduce covering --data d --verify && awk -F, '"
+               "mkdir d && cp " INSTANCES
+               "CM*.txt %s d && ellcover reproduce covering --data d --verify && awk -F, '"
                "NR == FNR { optimum[$1, $2] = $6; next }"
                "$17 == \"optimal\" && ($8 - optimum[$1, $2]) ^ 2 < 1e-12 { "
                "good++ } END { print \"good\", good }' " REFERENCE

@@ -66,7 +66,7 @@ Test(quality, a_few_large_ellipses_on_dense_points) {
     bench_init(&b, made, 300);
     ell_effort effort = bench_search(&b, 0.1, 2 * ELL_SECOND);
     expect_at_most(percent_gap(&b), 10);
-    expect_at_most(milliseconds(ell_total_work(effort)), 1e9);
+    expect_at_most(milliseconds(ell_total_work(effort)), 400);
     bench_clear(&b);
 }
 
@@ -77,7 +77,7 @@ Test(quality, needles_that_are_far_apart) {
     bench_init(&b, made, 1400);
     ell_effort effort = bench_search(&b, 0.1, 2 * ELL_SECOND);
     expect_at_most(percent_gap(&b), 10);
-    expect_at_most(milliseconds(ell_total_work(effort)), 1e9);
+    expect_at_most(milliseconds(ell_total_work(effort)), 1500);
     bench_clear(&b);
 }
 
