@@ -62,30 +62,18 @@ static double program_seconds(outside_program *program, const problem_list *list
     return outside_seconds(program, (problem_span){.count = count, .list = list});
 }
 
-/* Enough problems to take `wanted` seconds beyond the start-up. A time that is still below a third
- * of that is mostly noise, and says only that many more are needed. */
-static size_t count_for(outside_program *program, const problem_list *list, double start_up,
-                        double wanted) {
-    enum { FIRST_COUNT = 4, GROWTH = 4 };
-    size_t count = FIRST_COUNT;
-    for (; count < list->count; count *= GROWTH) {
-        double seconds = program_seconds(program, list, count) - start_up;
-        if (seconds < wanted / 3)
-            continue;
-        return seconds < wanted ? (size_t)ceil((double)count * wanted / seconds) : count;
-    }
-    return count;
-}
-
 /* The time of many problems less that of one, which is the start-up. */
 timing time_program(outside_program *program, const problem_stream *stream) {
     problem_list list = sound_problems(program, stream);
     double times[PROGRAM_REPEATS] = {NAN, NAN, NAN};
     for (int i = 0; i < PROGRAM_REPEATS && list.count > 0; i++)
         times[i] = program_seconds(program, &list, 1);
-    double start_up = quantile(times, PROGRAM_REPEATS, 0.5);
-    size_t count =
-        isnan(start_up) ? 0 : count_for(program, &list, start_up, fmax(PROGRAM_SECONDS, start_up));
+    double start_up = quantile(times, PROGRAM_REPEATS, 0.5),
+           wanted = fmax(PROGRAM_SECONDS, start_up);
+    size_t count = 4;
+    while (!isnan(start_up) && count < list.count &&
+           program_seconds(program, &list, count) - start_up < wanted)
+        count *= 4;
     for (int i = 0; i < PROGRAM_REPEATS && !isnan(start_up); i++)
         times[i] = 1e9 * (program_seconds(program, &list, count) - start_up) / (double)(count - 1);
     problem_list_clear(&list);
