@@ -43,10 +43,12 @@ TRUSTED = {
 UNTRACED = ("lanes.h", "_across.h", "check_kernel.c", "prove_kernel.c")
 FLAGS = ["-std=c17", "-D_XOPEN_SOURCE=700", "-fopenmp", "-Ioracle", "-Ioracle/include", "-Isolver",
          "-Isolver/include"]
-# Building takes longer than testing. So the tests of E3PNT run without optimisation. Those of
-# covering need some, and get the portable kernels alone. Each level has its own folder.
 BUILD_OPTIONS = ["-GNinja", "-DCMAKE_BUILD_TYPE=Weakened", "-DCMAKE_EXE_LINKER_FLAGS=-fuse-ld=gold"]
-LEVELS = {E3PNT_TESTS: "O0", EXACT_TESTS: "O0", COVER_TESTS: "O1"}
+# Building takes longer than testing. So the tests of E3PNT run without optimisation. Those of
+# covering need some, and get the portable kernels alone. Each build is a folder and its options.
+UNOPTIMISED = ("unoptimised", "-DCMAKE_C_FLAGS=-O0")
+PORTABLE = ("portable", "-DCMAKE_C_FLAGS=-O1", "-DELLCOVER_X86_KERNELS=OFF")
+BUILDS = {E3PNT_TESTS: UNOPTIMISED, EXACT_TESTS: UNOPTIMISED, COVER_TESTS: PORTABLE}
 # Most of the time to compile the tracing goes into these, so they are compiled once.
 STANDARD_HEADERS = "".join(f"#include <{name}>\n" for name in ("algorithm", "cmath", "string"))
 # In seconds. Each group of tests takes under a third of this, so a slower one has hung.
@@ -67,9 +69,8 @@ def make_copy(folder, needed_tests):
     subprocess.run("git ls-files -z --cached --others --exclude-standard | "
                    f"tar --null --ignore-failed-read -T - -c | tar -x -C {folder}",
                    shell=True, check=True)
-    for level in set(LEVELS.values()):
-        subprocess.run(["cmake", "-B", level, f"-DCMAKE_C_FLAGS=-{level}",
-                        f"-DELLCOVER_X86_KERNELS={level == 'O0'}", *BUILD_OPTIONS],
+    for build in {BUILDS[tests] for tests in needed_tests}:
+        subprocess.run(["cmake", "-B", *build, *BUILD_OPTIONS],
                        cwd=folder, check=True, stdout=subprocess.DEVNULL)
     Path(folder, "standard.h").write_text(STANDARD_HEADERS)
     subprocess.run(["c++", "-std=c++17", "-ffp-contract=off", "standard.h"], cwd=folder, check=True)
@@ -82,7 +83,7 @@ def noticed_by(folder, tests, is_traced):
     if is_traced and status_of(["oracle/proofs/run", "--quick", "--memory", "lemmas.json"],
                                folder, PROOF_PATIENCE) != 0:
         return "proof"
-    build = LEVELS[tests]
+    build = BUILDS[tests][0]
     if status_of(["ninja", "-C", build, "-j", "1", "test-oracle"], folder) != 0:
         return "compiler"
     for group in tests:

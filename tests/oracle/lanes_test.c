@@ -20,7 +20,7 @@ Test(lanes, each_operation_is_that_of_plain_c_at_every_width) {
 }
 
 Test(lanes, one_sextic_across_the_lanes_is_the_traced_one) {
-    for (size_t i = 0; i < rounds(1500); i++) {
+    for (size_t i = 0; i < rounds(3000); i++) {
         ell_e3pnt problem = family_problem(family_at(i % 15), 44, i);
         cr_assert(is_the_same_sextic_across_the_lanes(&problem), "problem %zu", i);
     }

@@ -73,7 +73,7 @@ static void explore_tiles(void *context, size_t index) {
     search *s = context;
     ell_explorer x;
     task *t = start_task(&x, s, index);
-    x.finding.complete &= !x.exhausted;
+    x.finding.complete &= !x.exhausted; /* its memory may have run out at the start */
     for (size_t i = t->first; i < t->end; i++) {
         const ell_tile *tile = &s->tiles.items[i];
         if (tile->bound > ell_target(&x) && !x.exhausted)

@@ -56,8 +56,8 @@ typedef struct {
     double gap;
     ell_trial last, stepping;
     double step;
-    bool has_no_step;  /* between the ends as they are */
-    bool is_shortest;  /* half of the step would have the same needs */
+    bool has_no_step;  /* no step fits between the ends, so none is tried until one moves */
+    bool is_shortest;  /* a shorter step would be rounded up to this one again */
     double affordable; /* the highest deficit at which a tree is begun */
     double dues[JOBS]; /* the work of each so far, over its share */
     size_t work, improved_at;

@@ -61,6 +61,15 @@ static bool gauge_init(gauge *g, const ell_question *q, size_t count) {
     return !g->scope.failed;
 }
 
+static ell_frame frame_of(const gauge *g, ell_slot slot) {
+    return ell_frame_at(ell_shape_of(g->model, slot.class_index), slot.at);
+}
+
+static void move_to_nearest_site(const gauge *g, ell_slot *slot) {
+    ell_shape shape = ell_shape_of(g->model, slot->class_index);
+    slot->at.centre = ell_site_nearest_for(g->model, shape, slot->at.centre);
+}
+
 static ell_set points_within(const gauge *g, ell_slot slot, double scale) {
     ell_frame frame =
         ell_frame_at(ell_scaled(ell_shape_of(g->model, slot.class_index), scale), slot.at);
@@ -97,7 +106,7 @@ static void measure(gauge *g, const ell_slot *slots, double scale) {
     for (size_t i = 0; i < model->point_count; i++)
         g->needs[i] = INFINITY;
     for (uint32_t e = 0; e < g->count; e++)
-        g->frames[e] = ell_frame_at(ell_shape_of(g->model, slots[e].class_index), slots[e].at);
+        g->frames[e] = frame_of(g, slots[e]);
     double lookout = LOOKOUT * scale;
     size_t offers = 0;
     for (bool enough = false; !enough && isfinite(lookout); lookout *= 2) {
@@ -145,7 +154,7 @@ static double needed_scale(gauge *g) {
 }
 
 static double highest_need(const gauge *g, ell_slot slot, ell_set set) {
-    ell_frame frame = ell_frame_at(ell_shape_of(g->model, slot.class_index), slot.at);
+    ell_frame frame = frame_of(g, slot);
     double highest = 0;
     ELL_FOR_MEMBERS(point, set)
         highest = ell_larger(highest, ell_left_side(&frame, ell_kd_point(&g->model->tree, point)));
@@ -172,8 +181,7 @@ static void centre_ellipse(gauge *g, ell_slot *slot, uint32_t e, double scale) {
     ell_slot moved = {.class_index = slot->class_index,
                       .at = ell_fit_roomiest(g->model, &kind, own, slot->at)};
     if (g->model->sites)
-        moved.at.centre = ell_site_nearest_for(g->model, ell_shape_of(g->model, moved.class_index),
-                                               moved.at.centre);
+        move_to_nearest_site(g, &moved);
     if (!g->model->sites || highest_need(g, moved, own) < highest_need(g, *slot, own))
         *slot = moved;
 }
@@ -267,9 +275,8 @@ static double spread(gauge *g, ell_slot *slots, double *block_needs) {
     for (uint32_t e = 0; e < g->count; e++) {
         slots[e].at = (ell_placement){.centre = ell_kd_point(tree, farthest)};
         if (g->model->sites)
-            slots[e].at.centre = ell_site_nearest_for(
-                g->model, ell_shape_of(g->model, slots[e].class_index), slots[e].at.centre);
-        g->frames[e] = ell_frame_at(ell_shape_of(g->model, slots[e].class_index), slots[e].at);
+            move_to_nearest_site(g, &slots[e]);
+        g->frames[e] = frame_of(g, slots[e]);
         ell_set near =
             points_within(g, slots[e], fmin(sqrt(g->needs[farthest]), DBL_MAX) + DBL_MIN);
         ELL_FOR_MEMBERS(point, near)
