@@ -3,7 +3,7 @@
 #include "generate/families.h"
 #include "oracle/wide/operations.h"
 #include "oracle/wide/wide.h"
-#include "support/support.h"
+#include "support/exact.h"
 
 SUITE(lanes);
 
@@ -17,6 +17,22 @@ Test(lanes, each_operation_is_that_of_plain_c_at_every_width) {
 #endif
     wrong = wrong_operation_on_eight_lanes(48);
     cr_assert_null(wrong, "8 lanes: %s", wrong);
+}
+
+Test(lanes, the_errors_of_sums_and_products_are_exact) {
+    arb_ptr truth = _arb_vec_init(2), other = truth + 1;
+    ell_random random = ell_random_stream(45, 0);
+    for (int i = 0; i < 2000; i++) {
+        lanes x = lanes_all(ell_random_uniform(&random, -1, 1) / 3);
+        lanes y = lanes_all(ldexp(ell_random_uniform(&random, -1, 1) / 3, i % 120 - 60));
+        set_sum(truth, x[0], y[0]);
+        cr_assert(encloses(truth, (x + y)[0], lanes_sum_error(x, y, x + y)[0], 0));
+        arb_set_d(truth, x[0]);
+        arb_set_d(other, y[0]);
+        arb_mul(truth, truth, other, EXACT_BITS);
+        cr_assert(encloses(truth, (x * y)[0], lanes_product_error(x, y, x * y)[0], 0));
+    }
+    _arb_vec_clear(truth, 2);
 }
 
 Test(lanes, one_sextic_across_the_lanes_is_the_traced_one) {

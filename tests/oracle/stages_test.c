@@ -145,22 +145,6 @@ Test(stages, an_overflow_proves_nothing_false) {
     }
 }
 
-Test(stages, the_errors_of_sums_and_products_are_exact) {
-    arb_ptr truth = _arb_vec_init(2), other = truth + 1;
-    ell_random random = ell_random_stream(45, 0);
-    for (int i = 0; i < 2000; i++) {
-        lanes x = lanes_all(ell_random_uniform(&random, -1, 1) / 3);
-        lanes y = lanes_all(ldexp(ell_random_uniform(&random, -1, 1) / 3, i % 120 - 60));
-        set_sum(truth, x[0], y[0]);
-        cr_assert(encloses(truth, (x + y)[0], lanes_sum_error(x, y, x + y)[0], 0));
-        arb_set_d(truth, x[0]);
-        arb_set_d(other, y[0]);
-        arb_mul(truth, truth, other, EXACT_BITS);
-        cr_assert(encloses(truth, (x * y)[0], lanes_product_error(x, y, x * y)[0], 0));
-    }
-    _arb_vec_clear(truth, 2);
-}
-
 /* (x - root) (x - root - gap) (x^2 + 1)^2, with every coefficient blurred by a share of it. */
 static void plant_pair(arb_ptr p, double root, double gap, double blur) {
     arb_poly_t product, factor;

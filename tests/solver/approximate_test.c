@@ -234,7 +234,7 @@ Test(approximate, a_heavy_spot_is_found_among_dust) {
     bench_init(&b, made, 0);
     ell_priced weights;
     cr_assert(ell_priced_over(&weights, &b.model, b.model.weights, &b.model.scope));
-    ell_slot spot = {.at.centre = ell_heavy_spot(&weights, 0)};
+    ell_facility spot = {.at.centre = ell_heavy_spot(&weights, 0)};
     cr_assert_geq(ell_value_of(&b.model, &spot), 16);
     bench_clear(&b);
 }

@@ -90,12 +90,12 @@ Test(ladder, strips_improve_a_placement_and_never_share_a_shape) {
     made.costs[120] = 1e-3;
     bench b;
     bench_init(&b, made, 0);
-    ell_slot slots[120];
-    memcpy(slots, b.best.slots, sizeof slots);
+    ell_facility facilities[120];
+    memcpy(facilities, b.best.facilities, sizeof facilities);
     ell_schedule schedule = {.work = 40 * ELL_MILLISECOND, .hot = 0.04, .cold = 0.002};
-    ell_anneal_in_strips(slots, &b.model, schedule, ell_random_stream(0, 0));
-    cr_assert(ell_is_allowed(&b.model, slots));
-    expect_at_least(100 * ell_value_of(&b.model, slots) / b.model.total_weight, 96);
+    ell_anneal_in_strips(facilities, &b.model, schedule, ell_random_stream(0, 0));
+    cr_assert(ell_is_allowed(&b.model, facilities));
+    expect_at_least(100 * ell_value_of(&b.model, facilities) / b.model.total_weight, 96);
     bench_clear(&b);
 }
 

@@ -26,18 +26,18 @@ static instance clumps(size_t side, double spacing, double radius) {
     return made;
 }
 
-static double percent_covered(const bench *b, const ell_slot *slots) {
-    return 100 * ell_value_of(&b->model, slots) / b->model.total_weight;
+static double percent_covered(const bench *b, const ell_facility *facilities) {
+    return 100 * ell_value_of(&b->model, facilities) / b->model.total_weight;
 }
 
 Test(placing, annealing_takes_ellipses_across_an_empty_map) {
     bench b;
     bench_init(&b, clumps(4, 10, 0.8), 0);
     for (size_t e = 0; e < b.model.k; e++)
-        b.best.slots[e].at.centre = (ell_point){0, 0};
+        b.best.facilities[e].at.centre = (ell_point){0, 0};
     ell_schedule schedule = {.work = 20 * ELL_MILLISECOND, .hot = 0.06, .cold = 0.002};
-    ell_anneal(b.best.slots, &b.model, schedule, ell_random_stream(0, 0));
-    expect_at_least(percent_covered(&b, b.best.slots), 100);
+    ell_anneal(b.best.facilities, &b.model, schedule, ell_random_stream(0, 0));
+    expect_at_least(percent_covered(&b, b.best.facilities), 100);
     bench_clear(&b);
 }
 
@@ -48,9 +48,9 @@ Test(placing, the_best_member_is_polished_onto_places_that_annealing_cannot_hit)
     cr_assert(ell_placer_init(&placer, &b.best));
     for (int step = 0; step < 7; step++)
         ell_placer_step(&placer);
-    expect_at_least(percent_covered(&b, b.best.slots), 97);
-    ell_polish(b.best.slots, &b.model, ELL_SECOND);
-    expect_at_least(percent_covered(&b, b.best.slots), 100);
+    expect_at_least(percent_covered(&b, b.best.facilities), 97);
+    ell_polish(b.best.facilities, &b.model, ELL_SECOND);
+    expect_at_least(percent_covered(&b, b.best.facilities), 100);
     ell_scope_clear(&placer.scope);
     bench_clear(&b);
 }
@@ -79,12 +79,13 @@ static size_t gains_of(void (*move)(ell_variation_context *c), const bench *b,
     size_t gains = 0;
     for (size_t round = 0; round < 3 * ELL_POPULATION; round++) {
         const ell_member *m = &placer->members[round % ELL_POPULATION];
-        memcpy(m->proposal, m->slots, model->k * sizeof *m->slots);
+        memcpy(m->proposal, m->facilities, model->k * sizeof *m->facilities);
         ell_variation_context c = {
             .best = &b->best,
             .model = model,
             .proposal = m->proposal,
-            .donor = placer->members[(round + 1 + round / ELL_POPULATION) % ELL_POPULATION].slots,
+            .donor =
+                placer->members[(round + 1 + round / ELL_POPULATION) % ELL_POPULATION].facilities,
             .pace = placer->pace,
             .max_work = placer->run_work / 4,
             .random = ell_random_stream(3, round),
@@ -92,7 +93,7 @@ static size_t gains_of(void (*move)(ell_variation_context *c), const bench *b,
         move(&c);
         ell_scope_clear(&c.scope);
         cr_assert(ell_is_allowed(model, m->proposal));
-        gains += ell_value_of(model, m->proposal) > ell_value_of(model, m->slots);
+        gains += ell_value_of(model, m->proposal) > ell_value_of(model, m->facilities);
     }
     return gains;
 }
@@ -143,9 +144,9 @@ Test(placing, the_incumbent_takes_no_placement_that_the_problem_forbids) {
     instance made = clumps(1, 10, 0.5);
     bench_init_with_sites(&b, made, 0, (ell_point[]){{1.2, 0}, {0.1, 0}}, 2);
     b.best.value = 0;
-    cr_assert(!ell_offer(&b.best, &(ell_slot){.at.centre = {0, 0}}));
-    cr_assert(!ell_offer(&b.best, &(ell_slot){.at = {1, {0.1, 0}}}));
-    cr_assert(ell_offer(&b.best, &(ell_slot){.at.centre = {0.1, 0}}));
+    cr_assert(!ell_offer(&b.best, &(ell_facility){.at.centre = {0, 0}}));
+    cr_assert(!ell_offer(&b.best, &(ell_facility){.at = {1, {0.1, 0}}}));
+    cr_assert(ell_offer(&b.best, &(ell_facility){.at.centre = {0.1, 0}}));
     bench_clear(&b);
 }
 
@@ -161,25 +162,25 @@ static void apply(const char *name, ell_variation_context *c) {
 Test(placing, a_transplant_takes_the_donors_ellipses_and_anneals_them) {
     bench b;
     bench_init(&b, clumps(4, 10, 0.9), 0);
-    ell_slot donor[16];
+    ell_facility donor[16];
     for (size_t e = 0; e < 16; e++) {
-        donor[e] = (ell_slot){.at.centre = b.made.points[e * CLUMP + 1]};
-        b.best.slots[e].at.centre = (ell_point){-100, -100};
+        donor[e] = (ell_facility){.at.centre = b.made.points[e * CLUMP + 1]};
+        b.best.facilities[e].at.centre = (ell_point){-100, -100};
     }
     ell_variation_context c = {.best = &b.best,
                                .model = &b.model,
-                               .proposal = b.best.slots,
+                               .proposal = b.best.facilities,
                                .donor = donor,
                                .pace = ELL_MILLISECOND,
                                .max_work = 1,
                                .scope.run = &b.run};
     apply("transplant", &c);
-    double taken = percent_covered(&b, b.best.slots);
+    double taken = percent_covered(&b, b.best.facilities);
     expect_at_least(taken, 1);
-    memcpy(b.best.slots, donor, sizeof donor);
+    memcpy(b.best.facilities, donor, sizeof donor);
     c.max_work = ELL_SECOND;
     apply("transplant", &c);
-    expect_at_least(percent_covered(&b, b.best.slots) - percent_covered(&b, donor), 1);
+    expect_at_least(percent_covered(&b, b.best.facilities) - percent_covered(&b, donor), 1);
     bench_clear(&b);
 }
 
@@ -188,12 +189,12 @@ Test(placing, weighting_covers_the_last_points) {
     bench_init(&b, equal_ellipses("uniform", 400, 22, (ell_shape){0.93, 0.93}, 1), 0);
     double covered = 0;
     for (uint64_t seed = 0; seed < 4; seed++) {
-        ell_slot slots[22];
-        memcpy(slots, b.best.slots, sizeof slots);
+        ell_facility facilities[22];
+        memcpy(facilities, b.best.facilities, sizeof facilities);
         ell_schedule schedule = {
             .work = 50 * ELL_MILLISECOND, .hot = 0.004, .cold = 0.002, .weighting_rate = 0.004};
-        ell_anneal(slots, &b.model, schedule, ell_random_stream(seed, 0));
-        covered += percent_covered(&b, slots) / 4;
+        ell_anneal(facilities, &b.model, schedule, ell_random_stream(seed, 0));
+        covered += percent_covered(&b, facilities) / 4;
     }
     expect_at_least(covered, 99.9);
     bench_clear(&b);
@@ -208,7 +209,7 @@ Test(placing, the_first_runs_cover_all_where_there_is_room_to_spare) {
         cr_assert(ell_placer_init(&placer, &b.best));
         while (placer.steps < 5)
             ell_placer_step(&placer);
-        missed += 100 - percent_covered(&b, b.best.slots);
+        missed += 100 - percent_covered(&b, b.best.facilities);
         ell_scope_clear(&placer.scope);
         bench_clear(&b);
     }
@@ -219,14 +220,14 @@ Test(placing, mean_shift_climbs_refines_and_replaces) {
     bench b;
     bench_init(&b, clumps(6, 10, 0.7), 0);
     ell_place_greedily(&b.best);
-    expect_at_least(percent_covered(&b, b.best.slots), 95);
+    expect_at_least(percent_covered(&b, b.best.facilities), 95);
     bench_clear(&b);
     bench_init(&b, clumps(6, 10, 1 - 1e-7), 0);
     ell_mean_shift(&b.best);
-    expect_at_least(percent_covered(&b, b.best.slots), 100);
+    expect_at_least(percent_covered(&b, b.best.facilities), 100);
     bench_clear(&b);
     bench_init(&b, clumps(6, 1.9, 0.9), 0);
     ell_mean_shift(&b.best);
-    expect_at_least(percent_covered(&b, b.best.slots), 96.5);
+    expect_at_least(percent_covered(&b, b.best.facilities), 96.5);
     bench_clear(&b);
 }

@@ -172,11 +172,11 @@ Test(sites, annealing_walks_from_site_to_site) {
     b.run.extras = (ell_cover_extras){.site_count = 1500, .sites = b.made.points};
     cr_assert(ell_model_init(&b.model, &b.made.problem, &b.run) &&
               ell_incumbent_init(&b.best, &b.model, &b.model.scope));
-    ell_anneal(b.best.slots, &b.model,
+    ell_anneal(b.best.facilities, &b.model,
                (ell_schedule){.work = 50 * ELL_MILLISECOND, .hot = 0.06, .cold = 0.002},
                ell_random_stream(0, 0));
-    expect_at_least(100 * ell_value_of(&b.model, b.best.slots) / b.model.total_weight, 88);
+    expect_at_least(100 * ell_value_of(&b.model, b.best.facilities) / b.model.total_weight, 88);
     for (size_t e = 0; e < 40; e++)
-        cr_assert_lt(ell_site_of(b.best.slots[e].at, b.made.points, 1500), 1500);
+        cr_assert_lt(ell_site_of(b.best.facilities[e].at, b.made.points, 1500), 1500);
     bench_clear(&b);
 }

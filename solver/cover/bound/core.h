@@ -52,10 +52,10 @@ static inline ell_set ell_column_set(const ell_core *core, size_t column) {
 }
 
 /* Where its set was found, to rounding. */
-static inline ell_slot ell_column_slot(const ell_core *core, size_t column) {
+static inline ell_facility ell_column_facility(const ell_core *core, size_t column) {
     const ell_pool *pool = ell_column_pool(core, column);
-    return (ell_slot){.class_index = core->class_of[column],
-                      .at = pool->origins[ell_column_place(core, column)].at};
+    return (ell_facility){.class_index = core->class_of[column],
+                          .at = pool->origins[ell_column_place(core, column)].at};
 }
 
 #endif

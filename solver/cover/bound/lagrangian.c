@@ -185,8 +185,9 @@ static void pool_incumbent(ell_lagrangian *l, const ell_incumbent *best) {
     const ell_model *model = l->model;
     ell_scope scope = {.run = model->run};
     uint32_t *words = ell_new_words(model, &scope);
-    for (const ell_slot *slot = best->slots; words && slot < best->slots + model->k; slot++)
-        pool_placement(l, model->classes[slot->class_index].kind, slot->at, words);
+    for (const ell_facility *facility = best->facilities;
+         words && facility < best->facilities + model->k; facility++)
+        pool_placement(l, model->classes[facility->class_index].kind, facility->at, words);
     ell_scope_clear(&scope);
 }
 
@@ -241,11 +242,12 @@ static double weakest_share(const pricing *p, const ell_incumbent *best) {
     ell_depths depths;
     size_t k = ell_depths_init(&depths, model, &scope) && words ? model->k : 0;
     for (size_t e = 0; e < k; e++)
-        ell_depths_add(&depths, ell_slot_set(words, model, best->slots[e]));
+        ell_depths_add(&depths, ell_facility_set(words, model, best->facilities[e]));
     double least = 1;
-    for (const ell_slot *slot = best->slots; slot < best->slots + k; slot++) {
-        ell_set own = ell_held_once(words, &depths, ell_slot_set(words, model, *slot));
-        double level = p->levels[model->classes[slot->class_index].kind];
+    for (const ell_facility *facility = best->facilities; facility < best->facilities + k;
+         facility++) {
+        ell_set own = ell_held_once(words, &depths, ell_facility_set(words, model, *facility));
+        double level = p->levels[model->classes[facility->class_index].kind];
         least = fmin(least, model->sets->sum(own, model->weights) / level);
     }
     ell_scope_clear(&scope);

@@ -46,16 +46,17 @@ double ell_level_prices(double *prices, const ell_incumbent *best) {
     uint32_t *words = ell_new_words(model, &scope);
     if (!words)
         return 0;
-    ell_slot probe = {.class_index = smallest_class(model)};
+    ell_facility probe = {.class_index = smallest_class(model)};
     double *around = prices;
     for (size_t i = 0; i < model->point_count; i++) {
         probe.at.centre = ell_kd_point(&model->tree, i);
-        around[i] = model->sets->sum(ell_slot_set(words, model, probe), model->weights);
+        around[i] = model->sets->sum(ell_facility_set(words, model, probe), model->weights);
         assert(around[i] >= model->weights[i]);
     }
     double area = 0;
-    for (const ell_slot *slot = best->slots; slot < best->slots + model->k; slot++)
-        area += area_of(model, slot->class_index) / area_of(model, probe.class_index);
+    for (const ell_facility *facility = best->facilities; facility < best->facilities + model->k;
+         facility++)
+        area += area_of(model, facility->class_index) / area_of(model, probe.class_index);
     double level = level_for(area, around, model);
     for (size_t i = 0; i < model->point_count; i++)
         prices[i] = model->weights[i] * fmin(1, level / around[i]);

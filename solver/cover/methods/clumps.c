@@ -38,14 +38,14 @@ double ell_bound_by_clumps(ell_incumbent *best, ell_cover_solution *solution, do
     double factor = 1 + width * sqrt(1 + ell_tolerance_of(model->original)) * 1.001;
     if (ell_summary_draw(&s, model, resolution) &&
         (double)s.problem.point_count <= LARGEST_SHARE * (double)model->point_count &&
-        enlarge_shapes(&s, factor) && ell_summary_open(&s, best->slots)) {
+        enlarge_shapes(&s, factor) && ell_summary_open(&s, best->facilities)) {
         s.best.base = best->base;
         s.best.gap = SOLVER_SHARE * best->gap;
         ell_search_anytime(&s.best, solution, false, max_work);
         ell_take_bound(best, &s.best, 0);
         next_width = ell_is_settled(&s.best) ? width / 2 : width;
-        ell_polish(s.best.slots, model, max_work);
-        ell_offer(best, s.best.slots);
+        ell_polish(s.best.facilities, model, max_work);
+        ell_offer(best, s.best.facilities);
     }
     ell_summary_clear(&s);
     return next_width;

@@ -41,16 +41,16 @@ static int by_shape(const void *left, const void *right) {
     return ell_order((double)p->shape, (double)q->shape);
 }
 
-ell_ellipse *ell_ellipses_of(const ell_model *model, const ell_slot *slots) {
+ell_ellipse *ell_ellipses_of(const ell_model *model, const ell_facility *facilities) {
     ell_scope scope = {.run = model->run};
     uint32_t *used = ELL_NEW(&scope, uint32_t, model->class_count);
     ell_ellipse *ellipses = used ? calloc(model->k + 1, sizeof *ellipses) : NULL;
     for (size_t e = 0; ellipses && e < model->k; e++) {
-        const ell_class *shapes = &model->classes[slots[e].class_index];
-        uint32_t copy = used[slots[e].class_index]++;
+        const ell_class *shapes = &model->classes[facilities[e].class_index];
+        uint32_t copy = used[facilities[e].class_index]++;
         assert(copy < shapes->count);
         ellipses[e] = (ell_ellipse){.shape = model->shape_order[shapes->first + copy],
-                                    .placement = slots[e].at};
+                                    .placement = facilities[e].at};
     }
     if (ellipses)
         qsort(ellipses, model->k, sizeof *ellipses, by_shape);
@@ -86,7 +86,7 @@ ell_status ell_conclude(ell_cover_solution *solution, ell_incumbent *best,
     const ell_model *model = best->model;
     ell_run *run = model->run;
     ell_leave_room(best);
-    solution->ellipses = ell_ellipses_of(model, best->slots);
+    solution->ellipses = ell_ellipses_of(model, best->facilities);
     if (!solution->ellipses)
         return ELL_NO_MEMORY;
     solution->count = model->k;

@@ -17,7 +17,7 @@ ell_cover_outcome ell_cover_monte_carlo(ell_incumbent *best, ell_cover_solution 
     ell_sampling how = {.stage = "sample", .points = (double)model->point_count};
     /* Every solution pays the same. With that as its base, a true value is a covered weight. */
     ell_incumbent by_weight = *best;
-    by_weight.base = model->fixed_cost + ell_weight_of(model, best->slots, 0);
+    by_weight.base = model->fixed_cost + ell_weight_of(model, best->facilities, 0);
     by_weight.shown = false;
     ell_solve_by_sampling(&by_weight, solution, how);
     by_weight.gap = 0;

@@ -84,12 +84,12 @@ double ell_sampling_unit(const ell_incumbent *best, double points) {
 static void offer_heavy_spot(ell_incumbent *best) {
     const ell_model *model = best->model;
     ell_scope scope = {.run = model->run};
-    ell_slot *slots = ELL_COPY(&scope, best->slots, model->k);
+    ell_facility *facilities = ELL_COPY(&scope, best->facilities, model->k);
     ell_priced weights;
-    if (slots && ell_priced_over(&weights, model, model->weights, &scope)) {
-        size_t kind = model->classes[slots->class_index].kind;
-        slots->at = (ell_placement){.centre = ell_heavy_spot(&weights, kind)};
-        ell_offer(best, slots);
+    if (facilities && ell_priced_over(&weights, model, model->weights, &scope)) {
+        size_t kind = model->classes[facilities->class_index].kind;
+        facilities->at = (ell_placement){.centre = ell_heavy_spot(&weights, kind)};
+        ell_offer(best, facilities);
     }
     ell_scope_clear(&scope);
 }
@@ -138,7 +138,7 @@ static void solve_summary(ell_incumbent *best, ell_cover_solution *solution, ell
     ell_anytime_start(&search, found, solution, false);
     search_with_help(&search, solution, trims);
     if (found != best) {
-        ell_offer(best, found->slots);
+        ell_offer(best, found->facilities);
         double slack = BOUND_SHARE * epsilon * ell_incumbent_weight(best);
         if (!ell_run_stopped(model->run))
             bound_input(best, s, search.pricer.prices.best.prices, slack, BOUND_WORK_PER_POINT);
@@ -157,7 +157,7 @@ static bool prove_from_summary(ell_incumbent *best, ell_cover_solution *solution
     ell_anytime search;
     ell_anytime_start(&search, found, solution, false);
     ell_anytime_advance(&search, UNAIDED_WORK + UNAIDED_WORK_PER_POINT * s->model.point_count);
-    ell_offer(best, found->slots);
+    ell_offer(best, found->facilities);
     double room = ell_cutoff(found) - search.pricer.prices.pool_bound;
     if (ell_is_settled(found) && room > 0 && !ell_run_stopped(run))
         bound_input(best, s, search.pricer.prices.best.prices, PROOF_SHARE * room,
@@ -174,7 +174,7 @@ void ell_solve_by_sampling(ell_incumbent *best, ell_cover_solution *solution, el
                                  .stream = SAMPLE_STREAM};
     ell_summary s;
     if (ell_summary_draw(&s, model, resolution) &&
-        (!drops_points(&s) || ell_summary_open(&s, best->slots))) {
+        (!drops_points(&s) || ell_summary_open(&s, best->facilities))) {
         if (!(drops_points(&s) && any_turns(model) && prove_from_summary(best, solution, &s)))
             solve_summary(best, solution, &s, how.trims);
         best->stage = drops_points(&s) ? how.stage : "whole input";

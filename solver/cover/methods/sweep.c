@@ -28,8 +28,9 @@ static double sweep_class(ell_incumbent *best, uint32_t class_index, const ell_p
     ell_pool pool = {.scope.run = model->run};
     if (set.count > 0 &&
         ell_pool_add(&pool, set, ell_origin_with_pin(at, (uint32_t)clique.anchor))) {
-        ell_slot slot = {.class_index = class_index, .at = ell_fit(model, shapes->kind, &pool, 0)};
-        ell_offer(best, &slot);
+        ell_facility facility = {.class_index = class_index,
+                                 .at = ell_fit(model, shapes->kind, &pool, 0)};
+        ell_offer(best, &facility);
     }
     ell_pool_clear(&pool);
     return clique.weight - shapes->cost;

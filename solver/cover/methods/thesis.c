@@ -135,16 +135,16 @@ static bool list_candidates(backtracker *t, ell_cover_solution *solution) {
 
 static void offer_best(ell_incumbent *best, backtracker *t) {
     const ell_model *model = t->model;
-    ell_slot *slots = ELL_NEW(&t->scope, ell_slot, model->k);
-    if (!slots)
+    ell_facility *facilities = ELL_NEW(&t->scope, ell_facility, model->k);
+    if (!facilities)
         return;
     for (size_t e = 0; e < model->k; e++) {
         pick p = t->best_picks[e];
         size_t kind = model->classes[p.class_index].kind;
-        slots[e] = (ell_slot){.class_index = p.class_index,
-                              .at = ell_fit(model, kind, &t->pools[kind], p.set)};
+        facilities[e] = (ell_facility){.class_index = p.class_index,
+                                       .at = ell_fit(model, kind, &t->pools[kind], p.set)};
     }
-    ell_offer(best, slots);
+    ell_offer(best, facilities);
 }
 
 static bool backtracker_init(backtracker *t, const ell_model *model) {

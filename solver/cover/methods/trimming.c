@@ -78,9 +78,9 @@ static void solve_kept(ell_incumbent *best, ell_cover_solution *solution,
         ell_incumbent_init(&found, &trimmed, &trimmed.scope)) {
         found.base = best->base;
         found.gap = (1 - 2 * share) * best->gap; /* the second share keeps clear of the cutoff */
-        ell_offer(&found, best->slots);
+        ell_offer(&found, best->facilities);
         ell_search_anytime(&found, solution, false, 0);
-        ell_offer(best, found.slots);
+        ell_offer(best, found.facilities);
         ell_take_bound(best, &found, loss);
     }
     ell_model_clear(&trimmed);

@@ -27,60 +27,63 @@ void ell_show(ell_incumbent *best) {
 
 bool ell_incumbent_init(ell_incumbent *best, const ell_model *model, ell_scope *scope) {
     *best = (ell_incumbent){.model = model,
-                            .slots = ELL_NEW(scope, ell_slot, model->k),
+                            .facilities = ELL_NEW(scope, ell_facility, model->k),
                             .stage = "starting",
                             .stage_points = model->point_count};
     ell_choice cheapest;
-    if (!best->slots || !ell_choose_cheapest(&cheapest, model, scope))
+    if (!best->facilities || !ell_choose_cheapest(&cheapest, model, scope))
         return false;
     best->bound = cheapest.sum + (model->k > 0 ? model->total_weight : 0);
     size_t placed = 0;
     for (uint32_t c = 0; c < model->class_count; c++)
         for (uint32_t copy = 0; copy < cheapest.used[c] && placed < model->k; copy++)
-            best->slots[placed++].class_index = c;
+            best->facilities[placed++].class_index = c;
     assert(placed == model->k);
     for (size_t e = 0; e < model->k && model->point_count > 0; e++)
-        best->slots[e].at.centre = ell_kd_point(&model->tree, e * model->point_count / model->k);
-    for (ell_slot *slot = best->slots; slot < best->slots + model->k; slot++)
-        slot->at.centre = ell_allowed_centre(model, slot->class_index, slot->at.centre);
-    best->value = ell_value_of(model, best->slots);
+        best->facilities[e].at.centre =
+            ell_kd_point(&model->tree, e * model->point_count / model->k);
+    for (ell_facility *facility = best->facilities; facility < best->facilities + model->k;
+         facility++)
+        facility->at.centre = ell_allowed_centre(model, facility->class_index, facility->at.centre);
+    best->value = ell_value_of(model, best->facilities);
     return best->value > -INFINITY;
 }
 
 /* Whether no class is used more often than it has shapes. */
-static bool has_shapes_for(const ell_model *model, const ell_slot *slots) {
+static bool has_shapes_for(const ell_model *model, const ell_facility *facilities) {
     ell_scope scope = {.run = model->run};
     uint32_t *used = ELL_NEW(&scope, uint32_t, model->class_count);
     bool enough = true;
-    for (const ell_slot *slot = slots; used && slot < slots + model->k; slot++) {
-        used[slot->class_index]++;
-        enough &= used[slot->class_index] <= model->classes[slot->class_index].count;
+    for (const ell_facility *facility = facilities; used && facility < facilities + model->k;
+         facility++) {
+        used[facility->class_index]++;
+        enough &= used[facility->class_index] <= model->classes[facility->class_index].count;
     }
     ell_scope_clear(&scope);
     return enough;
 }
 
-bool ell_is_allowed(const ell_model *model, const ell_slot *slots) {
-    for (const ell_slot *slot = slots; slot < slots + model->k; slot++) {
-        if (!isfinite(slot->at.theta + slot->at.centre.x + slot->at.centre.y))
+bool ell_is_allowed(const ell_model *model, const ell_facility *facilities) {
+    for (const ell_facility *facility = facilities; facility < facilities + model->k; facility++) {
+        if (!isfinite(facility->at.theta + facility->at.centre.x + facility->at.centre.y))
             return false;
-        if (slot->at.theta != 0 && !model->original->rotate)
+        if (facility->at.theta != 0 && !model->original->rotate)
             return false;
-        if (model->sites && !ell_is_among(&model->site_tree, slot->at.centre))
+        if (model->sites && !ell_is_among(&model->site_tree, facility->at.centre))
             return false;
     }
-    return has_shapes_for(model, slots);
+    return has_shapes_for(model, facilities);
 }
 
-bool ell_offer(ell_incumbent *best, const ell_slot *slots) {
-    double value = ell_value_of(best->model, slots);
-    if (!(value > best->value) || !ell_is_allowed(best->model, slots))
+bool ell_offer(ell_incumbent *best, const ell_facility *facilities) {
+    double value = ell_value_of(best->model, facilities);
+    if (!(value > best->value) || !ell_is_allowed(best->model, facilities))
         return false;
     best->value = value;
     /* The tolerance may let a placement pass a bound that is for the exact ellipses. */
     best->bound = fmax(best->bound, value);
     best->stage = best->model->run->progress.stage;
-    memmove(best->slots, slots, best->model->k * sizeof *slots);
+    memmove(best->facilities, facilities, best->model->k * sizeof *facilities);
     show(best);
     return true;
 }
@@ -122,16 +125,16 @@ double ell_cutoff(const ell_incumbent *best) {
     return best->value + steps * model->value_step - model->allowed_gap;
 }
 
-double ell_value_of(const ell_model *model, const ell_slot *slots) {
+double ell_value_of(const ell_model *model, const ell_facility *facilities) {
     ell_scope scope = {.run = model->run};
     uint32_t *words = ell_new_words(model, &scope);
     uint8_t *covered = ELL_NEW(&scope, uint8_t, model->tree.block_count); /* a bit for a point */
     ell_sum value = {0};
     for (size_t e = 0; words && covered && e < model->k; e++) {
-        ell_set set = ell_slot_set(words, model, slots[e]);
+        ell_set set = ell_facility_set(words, model, facilities[e]);
         for (size_t i = 0; i < set.count; i++)
             covered[ell_word_block(set.words[i])] |= (uint8_t)ell_word_bits(set.words[i]);
-        ell_sum_add(&value, -model->classes[slots[e].class_index].cost);
+        ell_sum_add(&value, -model->classes[facilities[e].class_index].cost);
     }
     for (size_t i = 0; covered && i < model->point_count; i++)
         if (covered[i / ELL_BLOCK] >> i % ELL_BLOCK & 1)
@@ -140,9 +143,9 @@ double ell_value_of(const ell_model *model, const ell_slot *slots) {
     return scope.failed ? -INFINITY : ell_sum_value(value);
 }
 
-double ell_weight_of(const ell_model *model, const ell_slot *slots, double value) {
+double ell_weight_of(const ell_model *model, const ell_facility *facilities, double value) {
     for (size_t e = 0; e < model->k; e++)
-        value += model->classes[slots[e].class_index].cost;
+        value += model->classes[facilities[e].class_index].cost;
     return value;
 }
 

@@ -10,11 +10,11 @@
 typedef struct {
     uint32_t class_index;
     ell_placement at;
-} ell_slot;
+} ell_facility;
 
 typedef struct {
     const ell_model *model;
-    ell_slot *slots;
+    ell_facility *facilities;
     double value, bound;
     double gap; /* the search may end once (bound - value) / |bound| is no more, in true values */
     /* If not 0, the only question is whether some placement has this value. */
@@ -33,7 +33,7 @@ bool ell_incumbent_init(ell_incumbent *best, const ell_model *model, ell_scope *
 void ell_show(ell_incumbent *best);
 /* Takes the placement if it is allowed and its value is higher, and returns whether it was. Every
  * placement enters here, so no fault of a search can make an answer that the problem forbids. */
-bool ell_offer(ell_incumbent *best, const ell_slot *slots);
+bool ell_offer(ell_incumbent *best, const ell_facility *facilities);
 /* Takes a bound if it is lower, rounded down to a value that the weights allow. */
 void ell_lower_bound_to(ell_incumbent *best, double bound);
 /* The same for the bound of another model with these costs, whose optimum is at most `loss` lower.
@@ -53,14 +53,14 @@ static inline bool ell_is_settled(const ell_incumbent *best) {
 
 /* Whether the problem allows the placement: no class is used more often than it has shapes, no
  * ellipse is turned unless it may turn, and each is on a site if there are sites. */
-bool ell_is_allowed(const ell_model *model, const ell_slot *slots);
+bool ell_is_allowed(const ell_model *model, const ell_facility *facilities);
 /* The covered weight less the cost. -INFINITY if memory runs out. */
-double ell_value_of(const ell_model *model, const ell_slot *slots);
+double ell_value_of(const ell_model *model, const ell_facility *facilities);
 /* The covered weight of a placement of this value. */
-double ell_weight_of(const ell_model *model, const ell_slot *slots, double value);
+double ell_weight_of(const ell_model *model, const ell_facility *facilities, double value);
 
 static inline double ell_incumbent_weight(const ell_incumbent *best) {
-    return ell_weight_of(best->model, best->slots, best->value);
+    return ell_weight_of(best->model, best->facilities, best->value);
 }
 
 /* About how many points one of its ellipses covers. */
@@ -70,13 +70,14 @@ bool ell_covers_little(const ell_incumbent *best);
 /* Whether less is uncovered than one ellipse covers, so that annealing hardly feels it. */
 bool ell_covers_nearly_all(const ell_incumbent *best);
 
-static inline ell_frame ell_slot_frame(const ell_model *model, ell_slot slot) {
-    return ell_frame_at(ell_kind_of(model, slot.class_index)->covering, slot.at);
+static inline ell_frame ell_facility_frame(const ell_model *model, ell_facility facility) {
+    return ell_frame_at(ell_kind_of(model, facility.class_index)->covering, facility.at);
 }
 
 /* The points that it covers. */
-static inline ell_set ell_slot_set(uint32_t *words, const ell_model *model, ell_slot slot) {
-    ell_frame frame = ell_slot_frame(model, slot);
+static inline ell_set ell_facility_set(uint32_t *words, const ell_model *model,
+                                       ell_facility facility) {
+    ell_frame frame = ell_facility_frame(model, facility);
     return model->sets->covered(words, &model->tree, &frame);
 }
 

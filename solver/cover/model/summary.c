@@ -129,7 +129,7 @@ bool ell_summary_draw(ell_summary *summary, const ell_model *input, ell_resoluti
     return !summary->scope.failed;
 }
 
-bool ell_summary_open(ell_summary *s, const ell_slot *start) {
+bool ell_summary_open(ell_summary *s, const ell_facility *start) {
     if (!ell_model_init(&s->model, &s->problem, s->input->run) ||
         !ell_incumbent_init(&s->best, &s->model, &s->scope))
         return false;

@@ -36,7 +36,7 @@ typedef struct {
 bool ell_summary_draw(ell_summary *s, const ell_model *input, ell_resolution resolution);
 /* Builds the model of `problem`, and an incumbent that is no worse than `start`. The shapes are the
  * input's, so a placement for one model is one for the other. */
-bool ell_summary_open(ell_summary *s, const ell_slot *start);
+bool ell_summary_open(ell_summary *s, const ell_facility *start);
 void ell_summary_clear(ell_summary *s);
 
 /* Prices pass between the two as shares of the weights. */

@@ -59,17 +59,17 @@ static double cost_of(const annealer *a, const ell_mover *m) {
     return a->model->classes[m->stand.class_index].cost;
 }
 
-static ell_slot slot_of(const ell_model *model, ell_stand s) {
+static ell_facility facility_of(const ell_model *model, ell_stand s) {
     ell_shape shape = ell_kind_of(model, s.class_index)->listed;
-    ell_slot slot = {.class_index = s.class_index, .at = s.home};
-    slot.at.centre = ell_plus(s.home.centre, ell_unmapped(shape, s.home.theta, s.pose.centre));
+    ell_facility facility = {.class_index = s.class_index, .at = s.home};
+    facility.at.centre = ell_plus(s.home.centre, ell_unmapped(shape, s.home.theta, s.pose.centre));
     if (s.pose.turn.y != 0)
-        slot.at.theta = ell_reduced_angle(s.home.theta + atan2(s.pose.turn.y, s.pose.turn.x));
-    return slot;
+        facility.at.theta = ell_reduced_angle(s.home.theta + atan2(s.pose.turn.y, s.pose.turn.x));
+    return facility;
 }
 
 /* Gives a mover that is not on the depths a new home, where it holds nothing yet. */
-static void settle(annealer *a, ell_mover *m, ell_slot home) {
+static void settle(annealer *a, ell_mover *m, ell_facility home) {
     const ell_kind *kind = ell_kind_of(a->model, home.class_index);
     ell_frame with_skin = ell_frame_at(ell_scaled(kind->listed, 1 + ELL_SKIN), home.at);
     ell_set near = a->model->sets->covered(a->words, &a->model->tree, &with_skin);
@@ -106,7 +106,7 @@ static void visit(annealer *a, double temperature) {
     lift(a, m);
     wander(a, m, MOVES_PER_VISIT, temperature);
     if (ell_stray(m, m->stand.pose) > ELL_SKIN * STRAYED_SHARE)
-        settle(a, m, slot_of(a->model, m->stand));
+        settle(a, m, facility_of(a->model, m->stand));
     put(a, m);
 }
 
@@ -150,8 +150,8 @@ static ell_mover *draw_weak_mover(annealer *a) {
 }
 
 /* The same shape on an uncovered point, or any free shape there or where the mover stands. */
-static ell_slot draw_landing(annealer *a, const ell_mover *m) {
-    ell_slot to = slot_of(a->model, m->stand);
+static ell_facility draw_landing(annealer *a, const ell_mover *m) {
+    ell_facility to = facility_of(a->model, m->stand);
     uint32_t drawn = (uint32_t)draw_below(a, a->model->class_count);
     if (a->used[drawn] < a->model->classes[drawn].count)
         to.class_index = drawn;
@@ -175,7 +175,7 @@ static void exchange(annealer *a, ell_mover *m, ell_mover *spare) {
 static void jump(annealer *a, double temperature) {
     ell_mover *m = draw_weak_mover(a);
     ell_mover *spare = &a->movers[a->count];
-    ell_slot landing = draw_landing(a, m);
+    ell_facility landing = draw_landing(a, m);
     lift(a, m);
     double before = wander(a, m, 0, 0) - cost_of(a, m);
     settle(a, spare, landing);
@@ -235,23 +235,23 @@ static bool allocate(annealer *a) {
 }
 
 /* An ellipse that may not move is put down by the spare, and stays on the depths. */
-static bool put_all(annealer *a, const ell_slot *slots) {
+static bool put_all(annealer *a, const ell_facility *facilities) {
     const ell_model *model = a->model;
     bool *moves = ELL_NEW(&a->scope, bool, model->k);
     if (!moves)
         return false;
     for (size_t e = 0; e < a->count; e++)
-        moves[ell_movable_slot(&a->schedule, e)] = true;
+        moves[ell_movable_facility(&a->schedule, e)] = true;
     for (size_t place = 0; place < model->k; place++) {
-        a->used[slots[place].class_index]++;
-        a->value -= model->classes[slots[place].class_index].cost;
+        a->used[facilities[place].class_index]++;
+        a->value -= model->classes[facilities[place].class_index].cost;
         if (!moves[place]) {
-            settle(a, &a->movers[a->count], slots[place]);
+            settle(a, &a->movers[a->count], facilities[place]);
             put(a, &a->movers[a->count]);
         }
     }
     for (size_t e = 0; e < a->count; e++) {
-        settle(a, &a->movers[e], slots[ell_movable_slot(&a->schedule, e)]);
+        settle(a, &a->movers[e], facilities[ell_movable_facility(&a->schedule, e)]);
         put(a, &a->movers[e]);
     }
     return !a->scope.failed;
@@ -290,10 +290,10 @@ static void cool(annealer *a, double ellipse_weight) {
     keep_if_best(a);
 }
 
-size_t ell_anneal(ell_slot *slots, const ell_model *model, ell_schedule schedule,
+size_t ell_anneal(ell_facility *facilities, const ell_model *model, ell_schedule schedule,
                   ell_random random) {
     if (model->sites)
-        return ell_anneal_on_sites(slots, model, schedule, random);
+        return ell_anneal_on_sites(facilities, model, schedule, random);
     annealer a = {.model = model,
                   .kernels = &ELL_KERNELS_FOR(ell_movers, ell_run_isa(model->run)),
                   .schedule = schedule,
@@ -303,10 +303,10 @@ size_t ell_anneal(ell_slot *slots, const ell_model *model, ell_schedule schedule
                   .best_value = -INFINITY};
     assert(a.count > 0 && schedule.hot > 0 && schedule.cold > 0);
     fill_tables(&a.ground);
-    if (allocate(&a) && put_all(&a, slots)) {
-        cool(&a, ell_weight_of(model, slots, a.value) / (double)model->k);
+    if (allocate(&a) && put_all(&a, facilities)) {
+        cool(&a, ell_weight_of(model, facilities, a.value) / (double)model->k);
         for (size_t e = 0; e < a.count; e++)
-            slots[ell_movable_slot(&schedule, e)] = slot_of(model, a.best[e]);
+            facilities[ell_movable_facility(&schedule, e)] = facility_of(model, a.best[e]);
     }
     ell_scope_clear(&a.scope);
     return a.work + ELL_WORK_ANNEAL_START + model->padded_count;

@@ -4,9 +4,9 @@
 
 #include "cover/placing/schedule.h"
 
-/* Leaves in `slots` the best placement of the run's second half, and returns the work done. It runs
- * on the calling thread. */
-size_t ell_anneal(ell_slot *slots, const ell_model *model, ell_schedule schedule,
+/* Leaves in `facilities` the best placement of the run's second half, and returns the work done. It
+ * runs on the calling thread. */
+size_t ell_anneal(ell_facility *facilities, const ell_model *model, ell_schedule schedule,
                   ell_random random);
 
 #endif

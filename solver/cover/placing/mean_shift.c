@@ -43,11 +43,11 @@ enum { WHOLE_MAP_LIMIT = 10000000 };
 typedef struct {
     const ell_model *model;
     bool quick;
-    const ell_slot *given; /* ellipses that are placed already */
+    const ell_facility *given; /* ellipses that are placed already */
     size_t given_count;
     ell_random random;
     ell_residual residual;
-    ell_slot *slots;
+    ell_facility *facilities;
     uint32_t *used;       /* by class */
     ell_response *offers; /* by class */
     uint32_t *asked;      /* classes */
@@ -58,7 +58,7 @@ typedef struct {
 static void refine(ell_response *offer, const ell_priced *priced) {
     const ell_model *model = priced->model;
     size_t work = SEARCH_WORK + SEARCH_WORK_PER_POINT * model->point_count;
-    if (ell_kind_of(model, offer->slot.class_index)->turns && model->point_count <= SMALL_INPUT)
+    if (ell_kind_of(model, offer->facility.class_index)->turns && model->point_count <= SMALL_INPUT)
         work *= TURNING_FACTOR;
     work = ell_fewer(work, MAX_SEARCH_WORK);
     if (model->k * model->point_count <= WHOLE_MAP_LIMIT)
@@ -77,7 +77,7 @@ static void renew_offer(void *context, size_t index) {
 }
 
 static double gain_of(const shifter *s, const ell_response *offer) {
-    return offer->weight - s->model->classes[offer->slot.class_index].cost;
+    return offer->weight - s->model->classes[offer->facility.class_index].cost;
 }
 
 /* Renews the offers of the first `count` asked classes, and returns the best of them. */
@@ -130,41 +130,41 @@ static size_t list_all_free_classes(shifter *s) {
 }
 
 /* With `shuffled` it is of a random free class. Once the run has stopped, it goes anywhere. */
-static ell_slot choose_ellipse(shifter *s, bool first, bool shuffled) {
+static ell_facility choose_ellipse(shifter *s, bool first, bool shuffled) {
     size_t count = first && !shuffled ? list_all_free_classes(s) : list_free_classes(s, 0);
     if (shuffled) {
         s->asked[0] = s->asked[ell_random_below(&s->random, count)];
         count = 1;
     }
     bool hurried = !first && ell_run_stopped(s->model->run);
-    ell_slot slot = s->offers[s->asked[0]].slot;
+    ell_facility facility = s->offers[s->asked[0]].facility;
     if (!hurried)
-        slot = ask(s, count)->slot;
+        facility = ask(s, count)->facility;
     if (hurried || (shuffled && ell_random_below(&s->random, RANDOM_ELLIPSES) == 0))
-        slot.at.centre = ell_allowed_centre(s->model, slot.class_index,
-                                            ell_draw_by_price(&s->residual.priced, &s->random));
-    return slot;
+        facility.at.centre = ell_allowed_centre(s->model, facility.class_index,
+                                                ell_draw_by_price(&s->residual.priced, &s->random));
+    return facility;
 }
 
 static void place_all(shifter *s, bool shuffled) {
     for (size_t e = 0; e < s->model->k; e++) {
-        s->slots[e] =
+        s->facilities[e] =
             e < s->given_count ? s->given[e] : choose_ellipse(s, e == s->given_count, shuffled);
-        s->used[s->slots[e].class_index]++;
-        s->work += ell_put_down(&s->residual, s->slots[e]);
+        s->used[s->facilities[e].class_index]++;
+        s->work += ell_put_down(&s->residual, s->facilities[e]);
     }
 }
 
 static bool replace_by_best_offer(void *context, ell_response *lifted) {
     shifter *s = context;
-    uint32_t own = lifted->slot.class_index;
+    uint32_t own = lifted->facility.class_index;
     s->used[own]--;
     s->offers[own] = *lifted;
     s->asked[0] = own;
     const ell_response *best = ask(s, list_free_classes(s, 1));
     bool progress = gain_of(s, best) - gain_of(s, lifted) > PROGRESS_SHARE * lifted->weight;
-    lifted->slot = best->slot;
-    s->used[best->slot.class_index]++;
+    lifted->facility = best->facility;
+    s->used[best->facility.class_index]++;
     return progress;
 }
 
@@ -175,19 +175,19 @@ static void run_start(void *context, size_t start) {
         return;
     ell_scope *scope = &s->residual.scope;
     s->random = ell_random_stream(model->run->options.seed, start);
-    s->slots = ELL_NEW(scope, ell_slot, model->k);
+    s->facilities = ELL_NEW(scope, ell_facility, model->k);
     s->used = ELL_NEW(scope, uint32_t, model->class_count);
     s->offers = ELL_NEW(scope, ell_response, model->class_count);
     s->asked = ELL_NEW(scope, uint32_t, model->class_count);
     if (scope->failed)
         return;
     for (uint32_t c = 0; c < model->class_count; c++)
-        s->offers[c].slot =
-            (ell_slot){.class_index = c, .at.centre = ell_kd_point(&model->tree, 0)};
+        s->offers[c].facility =
+            (ell_facility){.class_index = c, .at.centre = ell_kd_point(&model->tree, 0)};
     place_all(s, start > 0);
     if (!s->quick && model->k > 1) {
         size_t work =
-            ell_lift_and_replace(s->slots, &s->residual, replace_by_best_offer, s, SIZE_MAX);
+            ell_lift_and_replace(s->facilities, &s->residual, replace_by_best_offer, s, SIZE_MAX);
         s->work += work;
     }
 }
@@ -202,7 +202,7 @@ static size_t run_starts(ell_incumbent *best, size_t count, bool quick) {
     size_t work = 0;
     for (shifter *s = starts; s < starts + count; s++) {
         if (!s->residual.scope.failed)
-            ell_offer(best, s->slots);
+            ell_offer(best, s->facilities);
         work += s->work;
         ell_scope_clear(&s->residual.scope);
     }
@@ -213,11 +213,11 @@ size_t ell_place_greedily(ell_incumbent *best) {
     return run_starts(best, 1, true);
 }
 
-void ell_complete_greedily(ell_slot *slots, size_t placed, const ell_model *model) {
-    shifter s = {.model = model, .quick = true, .given = slots, .given_count = placed};
+void ell_complete_greedily(ell_facility *facilities, size_t placed, const ell_model *model) {
+    shifter s = {.model = model, .quick = true, .given = facilities, .given_count = placed};
     run_start(&s, 0);
     if (!s.residual.scope.failed)
-        memcpy(slots, s.slots, model->k * sizeof *slots);
+        memcpy(facilities, s.facilities, model->k * sizeof *facilities);
     ell_scope_clear(&s.residual.scope);
 }
 

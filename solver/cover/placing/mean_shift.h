@@ -13,6 +13,6 @@ size_t ell_place_greedily(ell_incumbent *best);
 size_t ell_mean_shift(ell_incumbent *best);
 
 /* Adds ellipses likewise to the first `placed`, until there are k. It offers nothing. */
-void ell_complete_greedily(ell_slot *slots, size_t placed, const ell_model *model);
+void ell_complete_greedily(ell_facility *facilities, size_t placed, const ell_model *model);
 
 #endif

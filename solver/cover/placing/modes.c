@@ -36,8 +36,8 @@ static moments moments_of(ell_set set, const ell_priced *priced, ell_point centr
 
 /* Returns false if the set has no price. */
 static bool shift(ell_response *r, const ell_priced *priced, ell_set set) {
-    const ell_kind *kind = ell_kind_of(priced->model, r->slot.class_index);
-    ell_placement *at = &r->slot.at;
+    const ell_kind *kind = ell_kind_of(priced->model, r->facility.class_index);
+    ell_placement *at = &r->facility.at;
     double unit = fmax(kind->listed.a, kind->listed.b);
     moments m = moments_of(set, priced, at->centre, unit, &r->work);
     if (!(m.mass > 0))
@@ -58,7 +58,7 @@ static bool shift(ell_response *r, const ell_priced *priced, ell_set set) {
 static void climb(ell_response *best, const ell_priced *priced, uint32_t *words,
                   ell_placement from) {
     ell_response now = *best;
-    now.slot.at = from;
+    now.facility.at = from;
     now.weight = -1;
     for (int step = 0; step < MAX_SHIFTS; step++) {
         double previous = now.weight;
@@ -100,18 +100,18 @@ void ell_seek_mode(ell_response *response, const ell_priced *priced, int seeds,
     if (!words)
         return;
     if (model->sites) { /* they are few enough to try all */
-        response->slot.at.centre =
-            ell_allowed_centre(model, response->slot.class_index, response->slot.at.centre);
+        response->facility.at.centre =
+            ell_allowed_centre(model, response->facility.class_index, response->facility.at.centre);
         ell_weigh(response, priced, words);
         ell_respond(response, priced, false, 0, 0);
         ell_scope_clear(&scope);
         return;
     }
     response->weight = -1;
-    climb(response, priced, words, response->slot.at);
+    climb(response, priced, words, response->facility.at);
     for (int seed = 0; seed < seeds && (seed == 0 || ell_run_goes_on(model->run)); seed++) {
         ell_placement from = {0};
-        if (ell_kind_of(model, response->slot.class_index)->turns)
+        if (ell_kind_of(model, response->facility.class_index)->turns)
             from.theta = ell_random_uniform(random, 0, ELL_PI);
         from.centre = ell_draw_by_price(priced, random);
         climb(response, priced, words, from);

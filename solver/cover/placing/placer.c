@@ -37,10 +37,10 @@ enum { MEAN_SHIFT_ELLIPSES = 15 };
 bool ell_placer_init(ell_placer *p, ell_incumbent *best) {
     const ell_model *model = best->model;
     *p = (ell_placer){.best = best, .scope.run = model->run, .shifted = best->gap > 0};
-    p->donors = ELL_NEW(&p->scope, ell_slot, ELL_POPULATION * model->k);
+    p->donors = ELL_NEW(&p->scope, ell_facility, ELL_POPULATION * model->k);
     for (ell_member *m = p->members; m < p->members + ELL_POPULATION; m++)
-        *m = (ell_member){.slots = ELL_NEW(&p->scope, ell_slot, model->k),
-                          .proposal = ELL_NEW(&p->scope, ell_slot, model->k),
+        *m = (ell_member){.facilities = ELL_NEW(&p->scope, ell_facility, model->k),
+                          .proposal = ELL_NEW(&p->scope, ell_facility, model->k),
                           .value = -INFINITY};
     return !p->scope.failed;
 }
@@ -53,12 +53,12 @@ static void take_proposal(ell_member *m, ell_variation_context *c) {
     c->work += model->point_count + ELL_WORK_VALUE_ELLIPSE * model->k;
     if (value >= m->value && ell_is_allowed(model, m->proposal)) {
         m->value = value;
-        memcpy(m->slots, m->proposal, model->k * sizeof *m->slots);
+        memcpy(m->facilities, m->proposal, model->k * sizeof *m->facilities);
     }
 }
 
 static void renew(ell_member *m, const ell_placer *p, ell_variation_context *c, bool weighting) {
-    memcpy(m->proposal, p->best->slots, c->model->k * sizeof *m->proposal);
+    memcpy(m->proposal, p->best->facilities, c->model->k * sizeof *m->proposal);
     c->max_work = p->run_work;
     if (weighting)
         ell_anneal_with_weighting(c);
@@ -73,7 +73,7 @@ static void vary(ell_member *m, const ell_placer *p, ell_variation_context *c) {
     size_t k = c->model->k;
     size_t own = (size_t)(m - p->members);
     size_t donor = (own + 1 + ell_random_below(&c->random, ELL_POPULATION - 1)) % ELL_POPULATION;
-    memcpy(m->proposal, m->slots, k * sizeof *m->proposal);
+    memcpy(m->proposal, m->facilities, k * sizeof *m->proposal);
     c->donor = p->donors + donor * k;
     c->max_work = p->run_work / STEP_DIVISOR;
     ell_variation_at(ell_draw_variation(c))->apply(c);
@@ -112,8 +112,8 @@ static void list_donors(ell_placer *p) {
     size_t k = p->best->model->k;
     for (size_t i = 0; i < ELL_POPULATION; i++) {
         const ell_member *m = &p->members[i];
-        const ell_slot *slots = m->value > -INFINITY ? m->slots : p->best->slots;
-        memcpy(p->donors + i * k, slots, k * sizeof *p->donors);
+        const ell_facility *facilities = m->value > -INFINITY ? m->facilities : p->best->facilities;
+        memcpy(p->donors + i * k, facilities, k * sizeof *p->donors);
     }
 }
 
@@ -139,8 +139,8 @@ static void offer_best_member(ell_placer *p) {
     ell_incumbent *best = p->best;
     ell_member *first = p->members;
     if (first->value > best->value) {
-        p->work += ell_polish(first->slots, best->model, p->run_work / POLISH_DIVISOR);
-        ell_offer(best, first->slots);
+        p->work += ell_polish(first->facilities, best->model, p->run_work / POLISH_DIVISOR);
+        ell_offer(best, first->facilities);
         first->value = best->value;
     }
     if (best->value - p->marked_value > PROGRESS_SHARE * ell_incumbent_weight(best)) {

@@ -10,7 +10,7 @@
 enum { ELL_POPULATION = 8 };
 
 typedef struct {
-    ell_slot *slots, *proposal;
+    ell_facility *facilities, *proposal;
     double value; /* -INFINITY until it has a placement */
     size_t born;  /* the step of its run of annealing */
     size_t work;  /* of the last step */
@@ -20,7 +20,7 @@ typedef struct {
     ell_incumbent *best;
     ell_scope scope;
     ell_member members[ELL_POPULATION]; /* by falling value */
-    ell_slot *donors;                   /* their placements as a step began */
+    ell_facility *donors;               /* their placements as a step began */
     size_t steps, work;
     size_t pace;        /* the work of a full run of annealing, for each ellipse */
     size_t run_work;    /* of the next run; it doubles until it is full */

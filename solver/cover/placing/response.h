@@ -18,10 +18,10 @@ typedef struct {
 /* With nothing covered. Clear its scope even if this fails. */
 bool ell_residual_init(ell_residual *r, const ell_model *model);
 /* Returns the work done. */
-size_t ell_put_down(ell_residual *r, ell_slot slot);
+size_t ell_put_down(ell_residual *r, ell_facility facility);
 
 typedef struct {
-    ell_slot slot;
+    ell_facility facility;
     double weight; /* that it would add */
     size_t work;
 } ell_response;
@@ -35,10 +35,10 @@ void ell_respond(ell_response *response, const ell_priced *priced, bool nearby, 
 /* Changes an ellipse that has been lifted and weighed. Returns whether that was progress. */
 typedef bool ell_replacer(void *context, ell_response *lifted);
 /* Lifts each ellipse in turn, and puts down its replacement, until none makes progress or a limit
- * is reached. The slots must be down. Returns the work done. */
-size_t ell_lift_and_replace(ell_slot *slots, ell_residual *r, ell_replacer *replace, void *context,
-                            size_t max_work);
+ * is reached. The residual must count them all as placed. Returns the work done. */
+size_t ell_lift_and_replace(ell_facility *facilities, ell_residual *r, ell_replacer *replace,
+                            void *context, size_t max_work);
 /* The same, with each ellipse's exact best response nearby. */
-size_t ell_polish(ell_slot *slots, const ell_model *model, size_t max_work);
+size_t ell_polish(ell_facility *facilities, const ell_model *model, size_t max_work);
 
 #endif

@@ -12,7 +12,7 @@ enum { MAX_ROUNDS = 12 };
 
 typedef struct {
     const ell_model *model;
-    ell_slot *slots;
+    ell_facility *facilities;
     ell_depths depths;
     uint32_t *held_words, *own_words, *moved_words;
     uint64_t *fitted_to; /* by ellipse: a hash of the points on which it was last centred */
@@ -20,19 +20,19 @@ typedef struct {
 
 /* Returns whether it moved. */
 static bool centre(roomer *r, size_t e) {
-    ell_slot moved = r->slots[e];
-    ell_set held = ell_slot_set(r->held_words, r->model, moved);
+    ell_facility moved = r->facilities[e];
+    ell_set held = ell_facility_set(r->held_words, r->model, moved);
     ell_set own = ell_held_once(r->own_words, &r->depths, held);
     if (own.count == 0 || ell_set_hash(own) == r->fitted_to[e])
         return false;
     r->fitted_to[e] = ell_set_hash(own);
     moved.at = ell_fit_roomiest(r->model, ell_kind_of(r->model, moved.class_index), own, moved.at);
-    ell_set now_held = ell_slot_set(r->moved_words, r->model, moved);
+    ell_set now_held = ell_facility_set(r->moved_words, r->model, moved);
     if (!ell_set_includes(now_held, own))
         return false;
     ell_depths_remove(&r->depths, held);
     ell_depths_add(&r->depths, now_held);
-    r->slots[e] = moved;
+    r->facilities[e] = moved;
     return true;
 }
 
@@ -40,20 +40,20 @@ void ell_leave_room(ell_incumbent *best) {
     const ell_model *model = best->model;
     ell_scope scope = {.run = model->run};
     roomer r = {.model = model,
-                .slots = best->slots,
+                .facilities = best->facilities,
                 .held_words = ell_new_words(model, &scope),
                 .own_words = ell_new_words(model, &scope),
                 .moved_words = ell_new_words(model, &scope),
                 .fitted_to = ELL_NEW(&scope, uint64_t, model->k)};
     bool moved = ell_depths_init(&r.depths, model, &scope) && !scope.failed;
     for (size_t e = 0; e < model->k && moved; e++)
-        ell_depths_add(&r.depths, ell_slot_set(r.held_words, model, r.slots[e]));
+        ell_depths_add(&r.depths, ell_facility_set(r.held_words, model, r.facilities[e]));
     for (int round = 0; round < MAX_ROUNDS && moved; round++) {
         moved = false;
         for (size_t e = 0; e < model->k; e++)
             moved |= centre(&r, e);
     }
     ell_scope_clear(&scope);
-    best->value = fmax(best->value, ell_value_of(model, best->slots));
+    best->value = fmax(best->value, ell_value_of(model, best->facilities));
     best->bound = fmax(best->bound, best->value);
 }

@@ -19,12 +19,12 @@ typedef struct {
     /* If not 0, a point that is uncovered gains this much weight in each pass over the ellipses.
      * Not at fixed sites. */
     double weighting_rate;
-    const uint32_t *movable; /* slots; NULL for all */
+    const uint32_t *movable; /* facilities; NULL for all */
     size_t movable_count;
     const ell_strip *strip; /* in which jumps land; NULL for anywhere */
 } ell_schedule;
 
-static inline size_t ell_movable_slot(const ell_schedule *s, size_t index) {
+static inline size_t ell_movable_facility(const ell_schedule *s, size_t index) {
     return s->movable ? s->movable[index] : index;
 }
 

@@ -112,30 +112,30 @@ static void cool(annealer *a, const ell_schedule *schedule, double ellipse_weigh
     }
 }
 
-static stand stand_of(const annealer *a, ell_slot slot) {
-    return (stand){.class_index = slot.class_index,
-                   .set = ell_nearest_site(sites_of(a, slot.class_index), slot.at.centre)};
+static stand stand_of(const annealer *a, ell_facility facility) {
+    return (stand){.class_index = facility.class_index,
+                   .set = ell_nearest_site(sites_of(a, facility.class_index), facility.at.centre)};
 }
 
-static void anneal(annealer *a, ell_slot *slots, const ell_schedule *schedule) {
+static void anneal(annealer *a, ell_facility *facilities, const ell_schedule *schedule) {
     const ell_model *model = a->model;
     double weight = 0;
-    for (const ell_slot *slot = slots; slot < slots + model->k; slot++) {
-        ell_set set = set_of(a, stand_of(a, *slot));
+    for (const ell_facility *facility = facilities; facility < facilities + model->k; facility++) {
+        ell_set set = set_of(a, stand_of(a, *facility));
         weight += ell_added_weight(&a->depths, set);
         ell_depths_add(&a->depths, set);
-        a->used[slot->class_index]++;
+        a->used[facility->class_index]++;
     }
     for (size_t e = 0; e < a->count; e++)
-        a->stands[e] = stand_of(a, slots[ell_movable_slot(schedule, e)]);
+        a->stands[e] = stand_of(a, facilities[ell_movable_facility(schedule, e)]);
     cool(a, schedule, weight / (double)model->k);
     for (size_t e = 0; e < a->count; e++)
-        slots[ell_movable_slot(schedule, e)] =
-            (ell_slot){.class_index = a->best[e].class_index,
-                       .at = sites_of(a, a->best[e].class_index)->pool.origins[a->best[e].set].at};
+        facilities[ell_movable_facility(schedule, e)] = (ell_facility){
+            .class_index = a->best[e].class_index,
+            .at = sites_of(a, a->best[e].class_index)->pool.origins[a->best[e].set].at};
 }
 
-size_t ell_anneal_on_sites(ell_slot *slots, const ell_model *model, ell_schedule schedule,
+size_t ell_anneal_on_sites(ell_facility *facilities, const ell_model *model, ell_schedule schedule,
                            ell_random random) {
     ell_scope scope = {.run = model->run};
     size_t count = schedule.movable ? schedule.movable_count : model->k;
@@ -147,7 +147,7 @@ size_t ell_anneal_on_sites(ell_slot *slots, const ell_model *model, ell_schedule
                   .used = ELL_NEW(&scope, uint32_t, model->class_count),
                   .best_value = -INFINITY};
     if (ell_depths_init(&a.depths, model, &scope) && !scope.failed)
-        anneal(&a, slots, &schedule);
+        anneal(&a, facilities, &schedule);
     ell_scope_clear(&scope);
     return a.work + model->padded_count + ELL_WORK_VALUE_ELLIPSE * model->k;
 }

@@ -6,7 +6,7 @@
 #include "cover/placing/schedule.h"
 
 /* As ell_anneal(). */
-size_t ell_anneal_on_sites(ell_slot *slots, const ell_model *model, ell_schedule schedule,
+size_t ell_anneal_on_sites(ell_facility *facilities, const ell_model *model, ell_schedule schedule,
                            ell_random random);
 
 #endif

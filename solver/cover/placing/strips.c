@@ -16,11 +16,11 @@ enum { PASSES = 8 };
 
 typedef struct {
     double place; /* across the strips */
-    uint32_t slot;
-} ranked_slot;
+    uint32_t facility;
+} ranked_facility;
 
 typedef struct {
-    ell_slot *slots; /* its own copy of all */
+    ell_facility *facilities; /* its own copy of all */
     ell_strip strip;
     ell_schedule schedule;
     ell_random random;
@@ -29,8 +29,8 @@ typedef struct {
 
 typedef struct {
     const ell_model *model;
-    ell_slot *slots, *merged;
-    ranked_slot *ranked;
+    ell_facility *facilities, *merged;
+    ranked_facility *ranked;
     uint32_t *order;
     size_t strip_count;
     strip_run runs[MAX_STRIPS];
@@ -46,8 +46,9 @@ static size_t count_strips(size_t k) {
 }
 
 static int by_place(const void *left, const void *right) {
-    const ranked_slot *p = left, *q = right;
-    return p->place != q->place ? ell_order(p->place, q->place) : ell_order(p->slot, q->slot);
+    const ranked_facility *p = left, *q = right;
+    return p->place != q->place ? ell_order(p->place, q->place)
+                                : ell_order(p->facility, q->facility);
 }
 
 static void cut_strips(striper *s, ell_schedule pass, ell_random *random) {
@@ -55,10 +56,11 @@ static void cut_strips(striper *s, ell_schedule pass, ell_random *random) {
     double angle = ell_random_uniform(random, 0, ELL_PI);
     ell_point across = ell_point_of(cos(angle), sin(angle));
     for (uint32_t e = 0; e < k; e++)
-        s->ranked[e] = (ranked_slot){.place = ell_dot(s->slots[e].at.centre, across), .slot = e};
+        s->ranked[e] =
+            (ranked_facility){.place = ell_dot(s->facilities[e].at.centre, across), .facility = e};
     qsort(s->ranked, k, sizeof *s->ranked, by_place);
     for (size_t i = 0; i < k; i++)
-        s->order[i] = s->ranked[i].slot;
+        s->order[i] = s->ranked[i].facility;
     for (size_t i = 0; i < s->strip_count; i++) {
         size_t first = k * i / s->strip_count;
         size_t end = k * (i + 1) / s->strip_count;
@@ -77,18 +79,18 @@ static void cut_strips(striper *s, ell_schedule pass, ell_random *random) {
 static void anneal_strip(void *context, size_t index) {
     striper *s = context;
     strip_run *run = &s->runs[index];
-    memcpy(run->slots, s->slots, s->model->k * sizeof *s->slots);
-    run->work += ell_anneal(run->slots, s->model, run->schedule, run->random);
+    memcpy(run->facilities, s->facilities, s->model->k * sizeof *s->facilities);
+    run->work += ell_anneal(run->facilities, s->model, run->schedule, run->random);
 }
 
 /* Two strips may have taken the same free shape. Then the later one's pass is dropped. */
 static void merge_strip(striper *s, const strip_run *run) {
-    size_t bytes = s->model->k * sizeof *s->slots;
-    memcpy(s->merged, s->slots, bytes);
+    size_t bytes = s->model->k * sizeof *s->facilities;
+    memcpy(s->merged, s->facilities, bytes);
     for (size_t i = 0; i < run->schedule.movable_count; i++)
-        s->merged[run->schedule.movable[i]] = run->slots[run->schedule.movable[i]];
+        s->merged[run->schedule.movable[i]] = run->facilities[run->schedule.movable[i]];
     if (ell_is_allowed(s->model, s->merged))
-        memcpy(s->slots, s->merged, bytes);
+        memcpy(s->facilities, s->merged, bytes);
 }
 
 static void run_passes(striper *s, ell_schedule whole, ell_random *random) {
@@ -104,18 +106,18 @@ static void run_passes(striper *s, ell_schedule whole, ell_random *random) {
     }
 }
 
-size_t ell_anneal_in_strips(ell_slot *slots, const ell_model *model, ell_schedule schedule,
+size_t ell_anneal_in_strips(ell_facility *facilities, const ell_model *model, ell_schedule schedule,
                             ell_random random) {
     assert(!schedule.movable);
-    striper s = {.model = model, .slots = slots, .strip_count = count_strips(model->k)};
+    striper s = {.model = model, .facilities = facilities, .strip_count = count_strips(model->k)};
     if (s.strip_count == 1)
-        return ell_anneal(slots, model, schedule, random);
+        return ell_anneal(facilities, model, schedule, random);
     ell_scope scope = {.run = model->run};
-    s.merged = ELL_NEW(&scope, ell_slot, model->k);
-    s.ranked = ELL_NEW(&scope, ranked_slot, model->k);
+    s.merged = ELL_NEW(&scope, ell_facility, model->k);
+    s.ranked = ELL_NEW(&scope, ranked_facility, model->k);
     s.order = ELL_NEW(&scope, uint32_t, model->k);
     for (size_t i = 0; i < s.strip_count; i++)
-        s.runs[i].slots = ELL_NEW(&scope, ell_slot, model->k);
+        s.runs[i].facilities = ELL_NEW(&scope, ell_facility, model->k);
     if (!scope.failed)
         run_passes(&s, schedule, &random);
     ell_scope_clear(&scope);

@@ -7,7 +7,7 @@
 #include "cover/placing/annealing.h"
 
 /* As ell_anneal(), for a schedule in which all may move. The result may be worse than the start. */
-size_t ell_anneal_in_strips(ell_slot *slots, const ell_model *model, ell_schedule schedule,
+size_t ell_anneal_in_strips(ell_facility *facilities, const ell_model *model, ell_schedule schedule,
                             ell_random random);
 
 #endif

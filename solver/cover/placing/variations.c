@@ -52,29 +52,30 @@ void ell_anneal_afresh(ell_variation_context *c) {
 
 typedef struct {
     double distance;
-    uint32_t slot;
+    uint32_t facility;
 } neighbour;
 
 static int nearer_first(const void *left, const void *right) {
     const neighbour *p = left, *q = right;
     return p->distance != q->distance ? ell_order(p->distance, q->distance)
-                                      : ell_order(p->slot, q->slot);
+                                      : ell_order(p->facility, q->facility);
 }
 
-/* The numbers of the slots, by their distance from a place; or NULL. */
-static uint32_t *sort_around(ell_variation_context *c, const ell_slot *slots, ell_point place) {
+/* The numbers of the facilities, by their distance from a place; or NULL. */
+static uint32_t *sort_around(ell_variation_context *c, const ell_facility *facilities,
+                             ell_point place) {
     size_t k = c->model->k;
     neighbour *sorted = ELL_NEW(&c->scope, neighbour, k);
     uint32_t *order = ELL_NEW(&c->scope, uint32_t, k);
     if (!sorted || !order)
         return NULL;
     for (uint32_t e = 0; e < k; e++) {
-        ell_point offset = ell_minus(slots[e].at.centre, place);
-        sorted[e] = (neighbour){.distance = hypot(offset.x, offset.y), .slot = e};
+        ell_point offset = ell_minus(facilities[e].at.centre, place);
+        sorted[e] = (neighbour){.distance = hypot(offset.x, offset.y), .facility = e};
     }
     qsort(sorted, k, sizeof *sorted, nearer_first);
     for (size_t i = 0; i < k; i++)
-        order[i] = sorted[i].slot;
+        order[i] = sorted[i].facility;
     return order;
 }
 
@@ -116,14 +117,14 @@ static void transplant(ell_variation_context *c) {
         used[c->proposal[own[i]].class_index]++;
     size_t next_class = 0;
     for (size_t i = 0; i < size; i++) {
-        ell_slot slot = c->donor[given[i]];
-        while (used[slot.class_index] == model->classes[slot.class_index].count) {
-            slot.class_index = (uint32_t)(next_class % model->class_count);
-            slot.at.theta = 0;
+        ell_facility facility = c->donor[given[i]];
+        while (used[facility.class_index] == model->classes[facility.class_index].count) {
+            facility.class_index = (uint32_t)(next_class % model->class_count);
+            facility.at.theta = 0;
             next_class++;
         }
-        used[slot.class_index]++;
-        c->proposal[own[i]] = slot;
+        used[facility.class_index]++;
+        c->proposal[own[i]] = facility;
     }
     anneal_first(c, own, size + (size_t)(SEAM_WIDTH * sqrt((double)size)), &seam_run);
 }

@@ -9,9 +9,9 @@
 typedef struct {
     const ell_incumbent *best;
     const ell_model *model;
-    ell_slot *proposal;    /* a copy of the placement, to be changed */
-    const ell_slot *donor; /* another member of the population */
-    size_t pace;           /* the work of a full run of annealing, for each ellipse */
+    ell_facility *proposal;    /* a copy of the placement, to be changed */
+    const ell_facility *donor; /* another member of the population */
+    size_t pace;               /* the work of a full run of annealing, for each ellipse */
     size_t max_work;
     ell_random random;
     ell_scope scope; /* it is cleared after each move */

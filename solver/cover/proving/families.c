@@ -11,7 +11,7 @@
 #define LARGEST_DISC 2.0
 
 static void draw_disc(ell_family *f, const ell_core *core, size_t column, ell_random *random) {
-    ell_slot near = ell_column_slot(core, column);
+    ell_facility near = ell_column_facility(core, column);
     f->unit = ell_unit_of(ell_kind_of(core->model, near.class_index));
     f->centre.x = near.at.centre.x + f->unit.x * ell_random_uniform(random, -1, 1);
     f->centre.y = near.at.centre.y + f->unit.y * ell_random_uniform(random, -1, 1);
@@ -19,7 +19,7 @@ static void draw_disc(ell_family *f, const ell_core *core, size_t column, ell_ra
 }
 
 static double distance_from_disc(const ell_family *f, const ell_core *core, size_t column) {
-    ell_point offset = ell_minus(ell_column_slot(core, column).at.centre, f->centre);
+    ell_point offset = ell_minus(ell_column_facility(core, column).at.centre, f->centre);
     offset = ell_point_of(offset.x / f->unit.x, offset.y / f->unit.y);
     return sqrt(ell_dot(offset, offset)) - f->radius;
 }

@@ -200,9 +200,9 @@ void ell_bound_quickly(ell_incumbent *best) {
     ell_scope scope = {.run = model->run};
     ell_incumbent copy = *best;
     copy.shown = false;
-    copy.slots = ELL_COPY(&scope, best->slots, model->k);
+    copy.facilities = ELL_COPY(&scope, best->facilities, model->k);
     ell_pricer p = {0};
-    bool ready = copy.slots && ell_pricer_init(&p, &copy, work);
+    bool ready = copy.facilities && ell_pricer_init(&p, &copy, work);
     if (p.large)
         copy.gap = fmax(copy.gap, QUICK_GAP);
     while (ready && p.work < work && !ell_pricer_is_done(&p) && !ell_is_settled(&copy) &&

@@ -130,14 +130,15 @@ double ell_round(uint32_t *picks, size_t *work, const ell_core *core, const ell_
 void ell_offer_picks(ell_incumbent *best, const ell_core *core, const uint32_t *picks) {
     const ell_model *model = core->model;
     ell_scope scope = {.run = model->run};
-    ell_slot *slots = ELL_NEW(&scope, ell_slot, model->k);
-    for (size_t e = 0; slots && e < model->k; e++) {
-        slots[e].class_index = core->class_of[picks[e]];
-        slots[e].at = ell_fit(model, ell_column_class(core, picks[e])->kind,
-                              ell_column_pool(core, picks[e]), ell_column_place(core, picks[e]));
+    ell_facility *facilities = ELL_NEW(&scope, ell_facility, model->k);
+    for (size_t e = 0; facilities && e < model->k; e++) {
+        facilities[e].class_index = core->class_of[picks[e]];
+        facilities[e].at =
+            ell_fit(model, ell_column_class(core, picks[e])->kind, ell_column_pool(core, picks[e]),
+                    ell_column_place(core, picks[e]));
     }
-    if (slots)
-        ell_offer(best, slots);
+    if (facilities)
+        ell_offer(best, facilities);
     ell_scope_clear(&scope);
 }
 

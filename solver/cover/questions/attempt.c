@@ -35,7 +35,7 @@ static bool pose_problem(ell_attempt *a, const ell_question *q, double size, con
     return true;
 }
 
-bool ell_next_attempt(ell_trial *t, const ell_slot *start, const bool *kept) {
+bool ell_next_attempt(ell_trial *t, const ell_facility *start, const bool *kept) {
     const ell_question *q = t->question;
     ell_run *run = q->model.run;
     t->attempt_count++;

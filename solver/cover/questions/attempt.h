@@ -39,7 +39,7 @@ typedef struct {
 
 /* What differs between reaching a share and covering every point. */
 typedef struct {
-    void (*begin)(ell_trial *t, const ell_slot *start);
+    void (*begin)(ell_trial *t, const ell_facility *start);
     /* These two take about the given work, and add it to the trial's. */
     void (*seek)(ell_trial *t, size_t work);
     void (*refute)(ell_trial *t, size_t work);
@@ -61,7 +61,7 @@ static inline ell_attempt *ell_attempt_before(ell_trial *t) {
 /* Poses the trial's next attempt, whose incumbent is `start`. It has the flagged points, each of
  * weight 1; or if `kept` is NULL the question's weights and goal. Returns false if it needs no
  * search. The caller clears the attempt before. */
-bool ell_next_attempt(ell_trial *t, const ell_slot *start, const bool *kept);
+bool ell_next_attempt(ell_trial *t, const ell_facility *start, const bool *kept);
 void ell_attempt_clear(ell_attempt *a);
 
 #endif

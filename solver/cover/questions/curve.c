@@ -103,17 +103,17 @@ static bool start_row(curve *c) {
 static void follow_row(row *r, const row *before) {
     ell_run *run = r->model.run;
     ell_scope scope = {.run = run};
-    ell_slot *slots = ELL_NEW(&scope, ell_slot, r->model.k);
-    if (slots) {
-        memcpy(slots, before->best.slots, before->model.k * sizeof *slots);
-        ell_complete_greedily(slots, before->model.k, &r->model);
+    ell_facility *facilities = ELL_NEW(&scope, ell_facility, r->model.k);
+    if (facilities) {
+        memcpy(facilities, before->best.facilities, before->model.k * sizeof *facilities);
+        ell_complete_greedily(facilities, before->model.k, &r->model);
     }
-    if (slots && ell_offer(&r->best, slots) && !ell_run_stopped(run)) {
+    if (facilities && ell_offer(&r->best, facilities) && !ell_run_stopped(run)) {
         ell_schedule schedule = {
             .work = SETTLING_WORK * r->model.k, .hot = SETTLING_HOT, .cold = SETTLING_COLD};
-        ell_anneal_in_strips(slots, &r->model, schedule,
+        ell_anneal_in_strips(facilities, &r->model, schedule,
                              ell_random_stream(run->options.seed, r->model.k));
-        ell_offer(&r->best, slots);
+        ell_offer(&r->best, facilities);
     }
     ell_scope_clear(&scope);
 }

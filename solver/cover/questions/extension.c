@@ -5,9 +5,9 @@ static void add_ellipse(ell_extension *x, ell_ellipse ellipse) {
     const ell_model *model = x->model;
     assert(x->count < model->k && !x->used[ellipse.shape]);
     ell_response added = {
-        .slot = {.class_index = model->class_of[ellipse.shape], .at = ellipse.placement}};
+        .facility = {.class_index = model->class_of[ellipse.shape], .at = ellipse.placement}};
     ell_weigh(&added, &x->residual.priced, x->residual.words);
-    ell_put_down(&x->residual, added.slot);
+    ell_put_down(&x->residual, added.facility);
     ell_sum_add(&x->weight, added.weight);
     ell_sum_add(&x->cost, model->original->costs[ellipse.shape]);
     x->used[ellipse.shape] = true;

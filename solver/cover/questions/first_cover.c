@@ -29,9 +29,9 @@ static ell_response place_hurriedly(greedy_cover *g) {
     const ell_model *model = g->model;
     size_t point = ell_draw_point_by_price(&g->residual.priced, &g->random);
     ell_point place = ell_kd_point(&model->tree, point);
-    ell_response response = {.slot.at.centre = place};
+    ell_response response = {.facility.at.centre = place};
     if (model->sites)
-        response.slot.at.centre = ell_site_nearest_for(model, model->kinds->covering, place);
+        response.facility.at.centre = ell_site_nearest_for(model, model->kinds->covering, place);
     if (!ell_set_holds(ell_weigh(&response, &g->residual.priced, g->residual.words), point)) {
         give_up_point(g, point);
         response.weight = 0;
@@ -40,7 +40,8 @@ static ell_response place_hurriedly(greedy_cover *g) {
 }
 
 static ell_response place_with_care(greedy_cover *g) {
-    ell_response response = {.slot.at.centre = ell_draw_by_price(&g->residual.priced, &g->random)};
+    ell_response response = {.facility.at.centre =
+                                 ell_draw_by_price(&g->residual.priced, &g->random)};
     ell_seek_mode(&response, &g->residual.priced, SEEDS, &g->random);
     return response;
 }
@@ -51,22 +52,22 @@ static const char *place_until_reached(ell_question *q, greedy_cover *g) {
     while (ell_total_price(&g->residual.priced) + g->lost > spare) {
         if (g->lost > spare)
             return OUT_OF_REACH_REASON;
-        if (q->slot_count == ELL_MAX_SHAPES) {
+        if (q->facility_count == ELL_MAX_SHAPES) {
             q->upper = ELL_MAX_SHAPES + 1;
             return NULL;
         }
-        if (!ELL_RESERVE(&q->scope, q->slots, q->slot_count + 1))
+        if (!ELL_RESERVE(&q->scope, q->facilities, q->facility_count + 1))
             return ELL_NO_MEMORY_REASON;
         ell_response response =
             ell_run_stopped(model->run) ? place_hurriedly(g) : place_with_care(g);
         if (response.weight > 0) {
-            q->slots[q->slot_count++] = response.slot;
-            ell_put_down(&g->residual, response.slot);
+            q->facilities[q->facility_count++] = response.facility;
+            ell_put_down(&g->residual, response.facility);
         } else if (model->sites && ell_run_goes_on(model->run)) {
             return OUT_OF_REACH_REASON;
         }
     }
-    q->upper = (double)q->slot_count;
+    q->upper = (double)q->facility_count;
     return NULL;
 }
 

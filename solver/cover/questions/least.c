@@ -116,10 +116,10 @@ static bool k_points_suffice(const ell_question *q, ell_scope *scope) {
     return ell_sum_value(heaviest) >= q->goal;
 }
 
-static void offer_spread(ell_question *q, ell_slot *slots) {
-    double scale = ell_spread_out(slots, q->model.k, q);
+static void offer_spread(ell_question *q, ell_facility *facilities) {
+    double scale = ell_spread_out(facilities, q->model.k, q);
     if (scale > 0 && isfinite(scale))
-        ell_offer_to_question(q, slots, q->model.k, scale);
+        ell_offer_to_question(q, facilities, q->model.k, scale);
 }
 
 static const char *start_smallest(ell_question *q) {
@@ -132,7 +132,7 @@ static const char *start_smallest(ell_question *q) {
         error = "the ellipses can reach the share by standing on one point each, so there is no "
                 "least scale";
     else if (ell_incumbent_init(&first, &q->model, &scope))
-        offer_spread(q, first.slots);
+        offer_spread(q, first.facilities);
     if (!error && !(q->upper > 0 && isfinite(q->upper)))
         error = scope.failed
                     ? ELL_NO_MEMORY_REASON
@@ -146,14 +146,14 @@ static const char *start_smallest(ell_question *q) {
 static bool take_ellipses(ell_least_cover *answer, const ell_question *q,
                           const ell_cover_problem *given) {
     answer->ellipses = q->fewest ? calloc(answer->k + 1, sizeof *answer->ellipses)
-                                 : ell_ellipses_of(&q->model, q->slots);
+                                 : ell_ellipses_of(&q->model, q->facilities);
     ell_scope scope = {.run = q->model.run};
     size_t count = q->fewest ? answer->k : given->shape_count;
     ell_shape *shapes = ELL_NEW(&scope, ell_shape, count);
     for (size_t j = 0; shapes && j < count; j++)
         shapes[j] = ell_scaled(given->shapes[q->fewest ? 0 : j], answer->scale);
     for (size_t e = 0; answer->ellipses && q->fewest && e < answer->k; e++)
-        answer->ellipses[e] = (ell_ellipse){.shape = e, .placement = q->slots[e].at};
+        answer->ellipses[e] = (ell_ellipse){.shape = e, .placement = q->facilities[e].at};
     ell_cover_problem sized = *given;
     sized.shapes = shapes;
     answer->weight = answer->ellipses && shapes
@@ -172,7 +172,7 @@ static ell_status conclude(ell_least_cover *answer, ell_question *q, const ell_c
     *answer = (ell_least_cover){.outcome = closed ? ELL_COVER_OPTIMAL
                                            : met  ? ELL_COVER_APPROXIMATE
                                                   : ELL_COVER_STOPPED,
-                                .k = q->slot_count,
+                                .k = q->facility_count,
                                 .k_bound = q->fewest ? (size_t)(q->lower + 1) : 0,
                                 .scale = ell_scale_at(q, q->upper),
                                 .scale_bound = q->fewest ? 0

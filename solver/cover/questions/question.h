@@ -18,8 +18,8 @@ typedef struct {
     bool wants_all;
 
     double upper; /* a size that reaches the goal */
-    ell_slot *slots;
-    size_t slot_count;
+    ell_facility *facilities;
+    size_t facility_count;
     double lower; /* a size that cannot */
     ell_certificate certificate;
 

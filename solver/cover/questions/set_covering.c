@@ -44,13 +44,13 @@ static void keep_urgencies(ell_question *q, const ell_attempt *a) {
             q->urgencies[i] = 1 + KEPT_URGENCY * (urgencies[a->model.merged_into[i]] - 1);
 }
 
-static void begin_with(ell_trial *t, const ell_slot *start, const bool *kept) {
+static void begin_with(ell_trial *t, const ell_facility *start, const bool *kept) {
     if (ell_next_attempt(t, start, kept))
         start_sets(t);
     ell_attempt_clear(ell_attempt_before(t));
 }
 
-static void begin(ell_trial *t, const ell_slot *start) {
+static void begin(ell_trial *t, const ell_facility *start) {
     const ell_question *q = t->question;
     ell_scope scope = {.run = q->model.run};
     bool *critical = ELL_NEW(&scope, bool, q->problem.point_count);
@@ -86,7 +86,7 @@ static bool drop_implied_points(ell_trial *t) {
         kept[i] = a->model.merged_into[i] != ELL_NONE && !implied[a->model.merged_into[i]];
     if (drops) {
         keep_urgencies(q, a);
-        begin_with(t, a->best.slots, kept);
+        begin_with(t, a->best.facilities, kept);
         ell_attempt_of(t)->next_root = 0;
         ell_attempt_of(t)->lacks_implied = true;
     }
@@ -157,17 +157,17 @@ static void follow_success(ell_trial *t) {
     ell_question *q = t->question;
     ell_attempt *a = ell_attempt_of(t);
     ell_leave_room(&a->best);
-    bool covers_all = ell_settle_size(q, a->best.slots, t->size);
+    bool covers_all = ell_settle_size(q, a->best.facilities, t->size);
     keep_urgencies(q, a);
     if (covers_all) {
         t->size = 0;
         return;
     }
-    size_t added = ell_add_missed_points(q, a->best.slots, t->size);
+    size_t added = ell_add_missed_points(q, a->best.facilities, t->size);
     t->keeps_implied |= added == 0 && a->lacks_implied;
     /* It may have lacked points that were implied, or that the other trial has made critical. */
     if (added > 0 || count_critical(q) > a->model.point_count)
-        begin(t, a->best.slots);
+        begin(t, a->best.facilities);
     else
         ell_run_stop(q->model.run, ELL_ROUNDING_REASON);
 }

@@ -6,7 +6,7 @@
     "a covered weight is within rounding of the share; change the share a little"
 
 /* The prices of the last trial are nearly right for this one. */
-static void begin(ell_trial *t, const ell_slot *start) {
+static void begin(ell_trial *t, const ell_facility *start) {
     bool certified = t->question->model.run->options.certificate;
     bool is_open = ell_next_attempt(t, start, NULL);
     ell_attempt *a = ell_attempt_of(t);
@@ -32,7 +32,7 @@ static void advance(ell_trial *t, size_t work) {
 
 static void follow_success(ell_trial *t) {
     const ell_attempt *a = ell_attempt_of(t);
-    if (ell_settle_size(t->question, a->best.slots, t->size))
+    if (ell_settle_size(t->question, a->best.facilities, t->size))
         t->size = 0;
     else
         ell_run_stop(t->question->model.run, ELL_ROUNDING_REASON);

@@ -61,18 +61,18 @@ static bool gauge_init(gauge *g, const ell_question *q, size_t count) {
     return !g->scope.failed;
 }
 
-static ell_frame frame_of(const gauge *g, ell_slot slot) {
-    return ell_frame_at(ell_shape_of(g->model, slot.class_index), slot.at);
+static ell_frame frame_of(const gauge *g, ell_facility facility) {
+    return ell_frame_at(ell_shape_of(g->model, facility.class_index), facility.at);
 }
 
-static void move_to_nearest_site(const gauge *g, ell_slot *slot) {
-    ell_shape shape = ell_shape_of(g->model, slot->class_index);
-    slot->at.centre = ell_site_nearest_for(g->model, shape, slot->at.centre);
+static void move_to_nearest_site(const gauge *g, ell_facility *facility) {
+    ell_shape shape = ell_shape_of(g->model, facility->class_index);
+    facility->at.centre = ell_site_nearest_for(g->model, shape, facility->at.centre);
 }
 
-static ell_set points_within(const gauge *g, ell_slot slot, double scale) {
+static ell_set points_within(const gauge *g, ell_facility facility, double scale) {
     ell_frame frame =
-        ell_frame_at(ell_scaled(ell_shape_of(g->model, slot.class_index), scale), slot.at);
+        ell_frame_at(ell_scaled(ell_shape_of(g->model, facility.class_index), scale), facility.at);
     return g->model->sets->covered(g->words, &g->model->tree, &frame);
 }
 
@@ -85,11 +85,11 @@ static void offer_ellipse(gauge *g, size_t point, uint32_t e) {
 }
 
 /* Offers each point that has no ellipse yet the one with the nearest centre. */
-static void offer_nearest(gauge *g, const ell_slot *slots) {
+static void offer_nearest(gauge *g, const ell_facility *facilities) {
     ell_scope scope = {.run = g->model->run};
     ell_point *centres = ELL_NEW(&scope, ell_point, g->count);
     for (size_t e = 0; centres && e < g->count; e++)
-        centres[e] = slots[e].at.centre;
+        centres[e] = facilities[e].at.centre;
     ell_kd_tree tree;
     bool built = centres && ell_kd_build(&tree, centres, g->count, &scope);
     for (size_t i = 0; built && i < g->model->point_count; i++)
@@ -101,23 +101,23 @@ static void offer_nearest(gauge *g, const ell_slot *slots) {
 }
 
 /* The lookout is widened until it holds enough weight. */
-static void measure(gauge *g, const ell_slot *slots, double scale) {
+static void measure(gauge *g, const ell_facility *facilities, double scale) {
     const ell_model *model = g->model;
     for (size_t i = 0; i < model->point_count; i++)
         g->needs[i] = INFINITY;
     for (uint32_t e = 0; e < g->count; e++)
-        g->frames[e] = frame_of(g, slots[e]);
+        g->frames[e] = frame_of(g, facilities[e]);
     double lookout = LOOKOUT * scale;
     size_t offers = 0;
     for (bool enough = false; !enough && isfinite(lookout); lookout *= 2) {
         /* Twice the lookout has four times the area. */
         if (4 * offers > MAX_OFFERS + MAX_OFFERS_PER_POINT * model->point_count) {
-            offer_nearest(g, slots);
+            offer_nearest(g, facilities);
             return;
         }
         offers = 0;
         for (uint32_t e = 0; e < g->count; e++) {
-            ell_set near = points_within(g, slots[e], lookout);
+            ell_set near = points_within(g, facilities[e], lookout);
             offers += ELL_BLOCK * near.count;
             ELL_FOR_MEMBERS(point, near)
                 offer_ellipse(g, point, e);
@@ -153,16 +153,16 @@ static double needed_scale(gauge *g) {
     return sqrt(g->ranked[first].need);
 }
 
-static double highest_need(const gauge *g, ell_slot slot, ell_set set) {
-    ell_frame frame = frame_of(g, slot);
+static double highest_need(const gauge *g, ell_facility facility, ell_set set) {
+    ell_frame frame = frame_of(g, facility);
     double highest = 0;
     ELL_FOR_MEMBERS(point, set)
         highest = ell_larger(highest, ell_left_side(&frame, ell_kd_point(&g->model->tree, point)));
     return highest;
 }
 
-static void centre_ellipse(gauge *g, ell_slot *slot, uint32_t e, double scale) {
-    ell_set near = points_within(g, *slot, FIT_ROOM * scale);
+static void centre_ellipse(gauge *g, ell_facility *facility, uint32_t e, double scale) {
+    ell_set near = points_within(g, *facility, FIT_ROOM * scale);
     size_t count = 0;
     for (const uint32_t *word = near.words; word < near.words + near.count; word++) {
         unsigned bits = 0;
@@ -172,23 +172,23 @@ static void centre_ellipse(gauge *g, ell_slot *slot, uint32_t e, double scale) {
         g->own_words[count] = ell_word_of(ell_word_block(*word), bits);
         count += bits != 0;
     }
-    ell_kind kind = {.members =
-                         ell_scaled(ell_shape_of(g->model, slot->class_index), FIT_ROOM * scale),
-                     .turns = ell_kind_of(g->model, slot->class_index)->turns};
+    ell_kind kind = {
+        .members = ell_scaled(ell_shape_of(g->model, facility->class_index), FIT_ROOM * scale),
+        .turns = ell_kind_of(g->model, facility->class_index)->turns};
     if (count == 0)
         return;
     ell_set own = {.words = g->own_words, .count = count};
-    ell_slot moved = {.class_index = slot->class_index,
-                      .at = ell_fit_roomiest(g->model, &kind, own, slot->at)};
+    ell_facility moved = {.class_index = facility->class_index,
+                          .at = ell_fit_roomiest(g->model, &kind, own, facility->at)};
     if (g->model->sites)
         move_to_nearest_site(g, &moved);
-    if (!g->model->sites || highest_need(g, moved, own) < highest_need(g, *slot, own))
-        *slot = moved;
+    if (!g->model->sites || highest_need(g, moved, own) < highest_need(g, *facility, own))
+        *facility = moved;
 }
 
 /* Rounding can make a round worse, so the best is kept. */
-static double alternate(gauge *g, ell_slot *slots, double scale) {
-    ell_slot *moved = ELL_COPY(&g->scope, slots, g->count);
+static double alternate(gauge *g, ell_facility *facilities, double scale) {
+    ell_facility *moved = ELL_COPY(&g->scope, facilities, g->count);
     double least = INFINITY;
     int idle = 0;
     for (int round = 0; moved && round < MAX_ROUNDS && idle < PATIENCE; round++) {
@@ -197,7 +197,7 @@ static double alternate(gauge *g, ell_slot *slots, double scale) {
         idle = scale < least ? 0 : idle + 1;
         if (scale <= least) {
             least = scale;
-            memcpy(slots, moved, g->count * sizeof *slots);
+            memcpy(facilities, moved, g->count * sizeof *facilities);
         }
         if (!(scale > 0 && isfinite(scale)) || (g->model->sites && g->q->fewest) || g->is_rough ||
             ell_run_stopped(g->model->run))
@@ -209,10 +209,10 @@ static double alternate(gauge *g, ell_slot *slots, double scale) {
 }
 
 /* Moves the ellipses, and returns the scale that they need; INFINITY if memory runs out. */
-static double tighten(ell_slot *slots, size_t count, const ell_question *q, double scale) {
+static double tighten(ell_facility *facilities, size_t count, const ell_question *q, double scale) {
     assert(count > 0 && scale > 0);
     gauge g;
-    double least = gauge_init(&g, q, count) ? alternate(&g, slots, scale) : INFINITY;
+    double least = gauge_init(&g, q, count) ? alternate(&g, facilities, scale) : INFINITY;
     ell_scope_clear(&g.scope);
     return least;
 }
@@ -222,21 +222,22 @@ static double scale_of_tolerance(const ell_question *q) {
     return sqrt(1 + USED_TOLERANCE * ell_tolerance_of(&q->problem));
 }
 
-void ell_offer_to_question(ell_question *q, const ell_slot *slots, size_t count, double scale) {
+void ell_offer_to_question(ell_question *q, const ell_facility *facilities, size_t count,
+                           double scale) {
     ell_scope scope = {.run = q->model.run};
-    ell_slot *tight = ELL_COPY(&scope, slots, count);
+    ell_facility *tight = ELL_COPY(&scope, facilities, count);
     double needed = tight ? tighten(tight, count, q, scale) : INFINITY;
     double size = !q->fewest ? needed : needed <= scale_of_tolerance(q) ? (double)count : INFINITY;
-    if (size < q->upper && ELL_RESERVE(&q->scope, q->slots, count)) {
+    if (size < q->upper && ELL_RESERVE(&q->scope, q->facilities, count)) {
         q->upper = size;
-        q->slot_count = count;
-        memcpy(q->slots, tight, count * sizeof *tight);
+        q->facility_count = count;
+        memcpy(q->facilities, tight, count * sizeof *tight);
     }
     ell_scope_clear(&scope);
 }
 
-bool ell_settle_size(ell_question *q, const ell_slot *slots, double size) {
-    ell_offer_to_question(q, slots, ell_count_at(q, size), ell_scale_at(q, size));
+bool ell_settle_size(ell_question *q, const ell_facility *facilities, double size) {
+    ell_offer_to_question(q, facilities, ell_count_at(q, size), ell_scale_at(q, size));
     return q->upper <= size * (q->fewest ? 1 : sqrt(1 + ell_tolerance_of(&q->problem)));
 }
 
@@ -251,14 +252,14 @@ static void rank_missed_points(gauge *g, double scale) {
     qsort(g->ranked, g->count, sizeof *g->ranked, neediest_first);
 }
 
-size_t ell_add_missed_points(ell_question *q, const ell_slot *slots, double size) {
+size_t ell_add_missed_points(ell_question *q, const ell_facility *facilities, double size) {
     assert(q->wants_all);
     size_t count = ell_count_at(q, size);
     double scale = ell_scale_at(q, size) * scale_of_tolerance(q);
     gauge g;
     size_t added = 0;
     if (gauge_init(&g, q, count)) {
-        measure(&g, slots, scale);
+        measure(&g, facilities, scale);
         rank_missed_points(&g, scale);
         size_t most = ell_fewer(count, LEAST_MISSED_POINTS + count / ELLIPSES_PER_MISSED_POINT);
         for (; added < most && g.ranked[added].need > 0; added++)
@@ -269,16 +270,16 @@ size_t ell_add_missed_points(ell_question *q, const ell_slot *slots, double size
 }
 
 /* Only the points within the highest need can come nearer. Each block keeps its own highest. */
-static double spread(gauge *g, ell_slot *slots, double *block_needs) {
+static double spread(gauge *g, ell_facility *facilities, double *block_needs) {
     const ell_kd_tree *tree = &g->model->tree;
     size_t farthest = 0;
     for (uint32_t e = 0; e < g->count; e++) {
-        slots[e].at = (ell_placement){.centre = ell_kd_point(tree, farthest)};
+        facilities[e].at = (ell_placement){.centre = ell_kd_point(tree, farthest)};
         if (g->model->sites)
-            move_to_nearest_site(g, &slots[e]);
-        g->frames[e] = frame_of(g, slots[e]);
+            move_to_nearest_site(g, &facilities[e]);
+        g->frames[e] = frame_of(g, facilities[e]);
         ell_set near =
-            points_within(g, slots[e], fmin(sqrt(g->needs[farthest]), DBL_MAX) + DBL_MIN);
+            points_within(g, facilities[e], fmin(sqrt(g->needs[farthest]), DBL_MAX) + DBL_MIN);
         ELL_FOR_MEMBERS(point, near)
             offer_ellipse(g, point, e);
         for (const uint32_t *word = near.words; word < near.words + near.count; word++) {
@@ -298,11 +299,11 @@ static double spread(gauge *g, ell_slot *slots, double *block_needs) {
     return sqrt(g->needs[farthest]);
 }
 
-double ell_spread_out(ell_slot *slots, size_t count, const ell_question *q) {
+double ell_spread_out(ell_facility *facilities, size_t count, const ell_question *q) {
     gauge g;
     bool ready = gauge_init(&g, q, count);
     double *block_needs = ELL_NEW(&g.scope, double, q->model.tree.block_count);
-    double scale = ready && block_needs ? spread(&g, slots, block_needs) : INFINITY;
+    double scale = ready && block_needs ? spread(&g, facilities, block_needs) : INFINITY;
     ell_scope_clear(&g.scope);
     return scale;
 }

@@ -18,33 +18,34 @@ void ell_trial_clear(ell_trial *t) {
 typedef struct {
     double weight; /* that it alone covers */
     size_t place;
-} ranked_slot;
+} ranked_facility;
 
 static int stronger_first(const void *left, const void *right) {
-    const ranked_slot *p = left, *q = right;
+    const ranked_facility *p = left, *q = right;
     return p->weight != q->weight ? ell_order(q->weight, p->weight)
                                   : ell_order((double)p->place, (double)q->place);
 }
 
 /* The question's placement, with the ellipses first that alone cover most; or NULL. */
-static ell_slot *strongest_first(const ell_question *q, ell_scope *scope) {
+static ell_facility *strongest_first(const ell_question *q, ell_scope *scope) {
     const ell_model *model = &q->model;
-    ell_slot *slots = ELL_NEW(scope, ell_slot, q->slot_count);
-    ranked_slot *ranked = ELL_NEW(scope, ranked_slot, q->slot_count);
+    ell_facility *facilities = ELL_NEW(scope, ell_facility, q->facility_count);
+    ranked_facility *ranked = ELL_NEW(scope, ranked_facility, q->facility_count);
     uint32_t *words = ell_new_words(model, scope);
     ell_depths depths;
     if (!ell_depths_init(&depths, model, scope) || scope->failed)
         return NULL;
-    for (size_t e = 0; e < q->slot_count; e++)
-        ell_depths_add(&depths, ell_slot_set(words, model, q->slots[e]));
-    for (size_t e = 0; e < q->slot_count; e++) {
-        ell_set own = ell_held_once(words, &depths, ell_slot_set(words, model, q->slots[e]));
-        ranked[e] = (ranked_slot){.weight = model->sets->sum(own, model->weights), .place = e};
+    for (size_t e = 0; e < q->facility_count; e++)
+        ell_depths_add(&depths, ell_facility_set(words, model, q->facilities[e]));
+    for (size_t e = 0; e < q->facility_count; e++) {
+        ell_set own =
+            ell_held_once(words, &depths, ell_facility_set(words, model, q->facilities[e]));
+        ranked[e] = (ranked_facility){.weight = model->sets->sum(own, model->weights), .place = e};
     }
-    qsort(ranked, q->slot_count, sizeof *ranked, stronger_first);
-    for (size_t e = 0; e < q->slot_count; e++)
-        slots[e] = q->slots[ranked[e].place];
-    return slots;
+    qsort(ranked, q->facility_count, sizeof *ranked, stronger_first);
+    for (size_t e = 0; e < q->facility_count; e++)
+        facilities[e] = q->facilities[ranked[e].place];
+    return facilities;
 }
 
 void ell_trial_open(ell_trial *t, double size) {
@@ -54,7 +55,7 @@ void ell_trial_open(ell_trial *t, double size) {
     t->work = 0;
     t->keeps_implied = false;
     ell_scope scope = {.run = q->model.run};
-    const ell_slot *start = q->fewest ? strongest_first(q, &scope) : q->slots;
+    const ell_facility *start = q->fewest ? strongest_first(q, &scope) : q->facilities;
     if (start)
         method_of(t)->begin(t, start);
     ell_scope_clear(&scope);

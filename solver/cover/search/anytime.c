@@ -62,7 +62,7 @@ static bool may_cover_all(const ell_anytime *s) {
     const ell_incumbent *best = s->best;
     if (costs_differ(best->model) && !ell_pricer_is_done(&s->pricer))
         return false;
-    return ell_weight_of(best->model, best->slots, best->bound) >=
+    return ell_weight_of(best->model, best->facilities, best->bound) >=
                best->model->total_weight - best->model->allowed_gap &&
            ell_covers_nearly_all(best);
 }

@@ -68,7 +68,7 @@ typedef struct {
 typedef struct {
     ell_ladder *ladder;
     const ell_model *input;
-    ell_slot *slots;
+    ell_facility *facilities;
     ell_lagrangian *prices; /* of the input, or NULL. Its arrays carry them between the rungs */
     double *levelled;       /* the input's levelled prices */
     rung rungs[2];          /* in turn */
@@ -97,7 +97,7 @@ static void anneal(descent *d, const ell_model *model) {
                              .cold = SETTLING * temperature_at(REFINEMENT * d->density)};
     ell_random random = ell_random_stream(model->run->options.seed, d->stream++);
     ell_run_stage(model->run, "annealing", 0, 0);
-    d->ladder->work += ell_anneal_in_strips(d->slots, model, schedule, random);
+    d->ladder->work += ell_anneal_in_strips(d->facilities, model, schedule, random);
 }
 
 static void search_by_population(descent *d, ell_incumbent *best) {
@@ -108,7 +108,7 @@ static void search_by_population(descent *d, ell_incumbent *best) {
         ell_placer_step(&placer);
     d->ladder->work += placer.work;
     ell_scope_clear(&placer.scope);
-    memcpy(d->slots, best->slots, best->model->k * sizeof *d->slots);
+    memcpy(d->facilities, best->facilities, best->model->k * sizeof *d->facilities);
 }
 
 static void place_on_rung(descent *d, ell_summary *s) {
@@ -116,8 +116,8 @@ static void place_on_rung(descent *d, ell_summary *s) {
         search_by_population(d, &s->best);
     else
         anneal(d, &s->model);
-    ell_offer(&s->best, d->slots);
-    ell_offer(d->ladder->best, d->slots); /* in case the run stops here */
+    ell_offer(&s->best, d->facilities);
+    ell_offer(d->ladder->best, d->facilities); /* in case the run stops here */
 }
 
 static const ell_lagrangian *coarser_prices(const descent *d) {
@@ -185,7 +185,7 @@ static bool take_rung(descent *d) {
     clear_rung(r);
     if (!ell_summary_draw(&r->summary, d->input, resolution) ||
         (double)r->summary.problem.point_count > LARGEST_SHARE * (double)d->input->point_count ||
-        !ell_summary_open(&r->summary, d->slots))
+        !ell_summary_open(&r->summary, d->facilities))
         return false;
     place_on_rung(d, &r->summary);
     if (d->prices)
@@ -198,7 +198,7 @@ static void reach_ground(descent *d) {
     ell_incumbent *best = d->ladder->best;
     d->density = fmin(d->density, fmax(1, ell_points_per_ellipse(best)));
     anneal(d, d->input);
-    ell_offer(best, d->slots);
+    ell_offer(best, d->facilities);
 }
 
 static void hand_prices_down(descent *d) {
@@ -228,13 +228,13 @@ void ell_descend(ell_ladder *ladder, ell_lagrangian *prices) {
     ell_scope scope = {.run = input->run};
     descent d = {.ladder = ladder,
                  .input = input,
-                 .slots = ELL_COPY(&scope, ladder->best->slots, input->k),
+                 .facilities = ELL_COPY(&scope, ladder->best->facilities, input->k),
                  .prices = prices,
                  .levelled = prices ? ELL_NEW(&prices->scope, double, input->padded_count) : NULL,
                  .density = ell_clamp(FIRST_POINTS / (double)input->k, LEAST_FIRST_DENSITY,
                                       MOST_FIRST_DENSITY),
                  .stream = FIRST_STREAM + STREAMS_PER_DESCENT * ladder->descents};
-    if (d.slots && (!prices || d.levelled))
+    if (d.facilities && (!prices || d.levelled))
         walk_down(&d);
     clear_rung(&d.rungs[0]);
     clear_rung(&d.rungs[1]);

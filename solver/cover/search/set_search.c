@@ -259,14 +259,15 @@ static bool list_holders(ell_set_search *s) {
     return true;
 }
 
-/* A column of the slot's class that holds what the slot covers. Rounding may leave only part. */
-static uint32_t column_for(const ell_set_search *s, ell_slot slot, uint32_t *words) {
+/* A column of the facility's class that holds what the facility covers. Rounding may leave only
+ * part. */
+static uint32_t column_for(const ell_set_search *s, ell_facility facility, uint32_t *words) {
     const ell_core *core = &s->core;
-    ell_set set = ell_slot_set(words, core->model, slot);
-    uint32_t found = (uint32_t)core->starts[slot.class_index];
+    ell_set set = ell_facility_set(words, core->model, facility);
+    uint32_t found = (uint32_t)core->starts[facility.class_index];
     size_t point = set.count > 0 ? ell_first_member(set) : 0;
     for (size_t at = s->starts[point]; set.count > 0 && at < s->starts[point + 1]; at++) {
-        if (core->class_of[s->holders[at]] != slot.class_index)
+        if (core->class_of[s->holders[at]] != facility.class_index)
             continue;
         found = s->holders[at];
         if (ell_set_includes(ell_column_set(core, found), set))
@@ -334,7 +335,7 @@ bool ell_set_search_init(ell_set_search *s, ell_incumbent *best, const double *u
     s->walkers = ELL_NEW(scope, walker, ELL_WALKERS);
     ready = !scope->failed;
     for (size_t e = 0; ready && e < model->k; e++)
-        picks[e] = column_for(s, best->slots[e], words);
+        picks[e] = column_for(s, best->facilities[e], words);
     for (size_t i = 0; ready && i < ELL_WALKERS; i++)
         ready = start_walker(&s->walkers[i], s, picks, urgencies ? urgencies : model->weights);
     return ready;
