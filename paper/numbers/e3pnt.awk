@@ -76,40 +76,51 @@ function share(t, row, column, places) { return fixed(100 * value(t, row, column
 
 function run_of(t, family, method) { return find(t, "family=" family " method=" method) }
 function time_of(t, family, method) { return value(t, run_of(t, family, method), "ns_per_instance") }
-function gain(t, family, rival) { return time_of(t, family, rival) / time_of(t, family, "certified") }
+function speedup(t, family, other) { return time_of(t, family, other) / time_of(t, family, "certified") }
+function gain(t, family) { return smaller(speedup(t, family, "yuksel"), speedup(t, family, "gsl")) }
 function rate(family, method, column) { return share("methods", run_of("methods", family, method), column, 0) }
 
-function speeds(    t, row, f, body, least, alone, order, i) {
-    t = "methods"
-    least = alone = 1e9
-    split("companion arb fast gsl certified", order, " ")
+# The gains of `certified` over the faster rival in one table, where `extreme` is the worst and `fold` the next.
+function gains(t, prefix,    row, f) {
     for (row = 1; row <= rows[t]; row++) {
         if (cell(t, row, "method") != "certified")
             continue
         f = cell(t, row, "family")
-        body = body "\\method{" escaped(f) "}"
-        for (i = 1; i in order; i++)
-            body = body " & " three_digits(time_of(t, f, order[i]))
-        body = body " & " rounded(gain(t, f, "gsl")) " & " three_digits(time_of("alone", f, "gsl")) " & " \
-            three_digits(time_of("alone", f, "certified")) " & " rounded(gain("alone", f, "gsl")) "\\\\\n"
-        define("gain " f, rounded(gain(t, f, "gsl")))
-        define("gain alone " f, rounded(gain("alone", f, "gsl")))
-        least = f == "extreme" ? least : smaller(least, gain(t, f, "gsl"))
-        alone = f == "extreme" ? alone : smaller(alone, gain("alone", f, "gsl"))
+        define(prefix " " f, rounded(gain(t, f)))
+        claim(gain(t, f) <= gain(t, "needle"), "certified gains most on needle")
+        claim(gain(t, f) >= gain(t, "extreme"), "certified gains least on extreme")
+        claim(f == "extreme" || gain(t, f) > 0.9, "certified is not much slower on any other family")
+        claim(f ~ /extreme|needle/ || time_of(t, f, "yuksel") < time_of(t, f, "gsl"), "yuksel is the faster rival")
+    }
+    claim(gain(t, "extreme") < 1, "a rival is the faster on extreme")
+    define(prefix " over D4", rounded(speedup(t, "on-ellipse", "companion")))
+    define(prefix " over gsl", rounded(speedup(t, "on-ellipse", "gsl")))
+}
+
+function times_cells(t, family, names,    order, i, body) {
+    split(names, order, " ")
+    for (i = 1; i in order; i++)
+        body = body " & " three_digits(time_of(t, family, order[i]))
+    return body " & " rounded(gain(t, family))
+}
+
+function speeds(    t, row, f, body) {
+    t = "methods"
+    for (row = 1; row <= rows[t]; row++) {
+        f = cell(t, row, "family")
+        if (cell(t, row, "method") == "certified")
+            body = body "\\method{" escaped(f) "}" times_cells(t, f, "companion arb gsl yuksel fast certified") \
+                times_cells("alone", f, "yuksel certified") "\\\\\n"
     }
     define("methods table", body)
-    define("gain least", rounded(least))
-    define("gain alone least", rounded(alone))
-    define("loss extreme", rounded(1 / gain(t, "extreme", "gsl")))
-    define("speedup certified", rounded(gain(t, "on-ellipse", "companion")))
-    define("speedup alone", rounded(gain("alone", "on-ellipse", "companion")))
-    claim(gain(t, "extreme", "gsl") < 1, "gsl is the faster on extreme")
+    gains(t, "gain")
+    gains("alone", "gain alone")
 }
 
 function blame(    t, families, order, f, m, row, body) {
     t = "methods"
     split("tangent fold cusp near-circle needle extreme", families, " ")
-    split("companion chebyshev gsl fast", order, " ")
+    split("companion chebyshev gsl yuksel fast", order, " ")
     for (f = 1; f in families; f++) {
         body = body "\\method{" families[f] "}"
         for (m = 1; m in order; m++) {
@@ -118,7 +129,7 @@ function blame(    t, families, order, f, m, row, body) {
             if (families[f] == "tangent")
                 claim(value(t, row, "unstable") == 0, "the conditioning excuses every tangent")
             if (families[f] == "needle" && m > 2)
-                claim(value(t, row, "wrong_counts") == 0, "gsl and fast miscount no needle")
+                claim(value(t, row, "wrong_counts") == 0, "gsl, yuksel and fast miscount no needle")
         }
         body = body "\\\\\n"
     }
@@ -132,6 +143,7 @@ function methods() {
     define("tangent gsl", rate("tangent", "gsl", "wrong_counts"))
     define("extreme gsl", rate("extreme", "gsl", "failures"))
     define("extreme gsl undecided", rate("extreme", "gsl", "undecided"))
+    define("fold yuksel", rate("fold", "yuksel", "failures"))
     define("extreme fallbacks", share("certified", find("certified", "family=extreme"), "exact_fallbacks", 1))
     define("grid fallbacks", share("certified", find("certified", "family=grid"), "exact_fallbacks", 1))
     define("processor", escaped(record["processor"]))
@@ -139,15 +151,15 @@ function methods() {
     define("lapack", escaped(record["lapack"]))
 }
 
-function declined(    oracles, i, least, most) {
+function declined(    oracles, i, low, high) {
     split("arb-xi chebyshev-mpfr companion-mpc", oracles, " ")
-    least = 100
+    low = 100
     for (i = 1; i in oracles; i++) {
         claim(rate("extreme", oracles[i], "failures") + 0 == 0, "the oracles show no failure on extreme")
-        least = smaller(least, rate("extreme", oracles[i], "undecided") + 0)
-        most = larger(most, rate("extreme", oracles[i], "undecided") + 0)
+        low = smaller(low, rate("extreme", oracles[i], "undecided") + 0)
+        high = larger(high, rate("extreme", oracles[i], "undecided") + 0)
     }
-    define("extreme declined", least "--" most)
+    define("extreme declined", low "--" high)
 }
 
 function half_angle(    t, row, elsewhere, count, near, failed, spurious, missed) {
