@@ -68,7 +68,11 @@ foreach(suite ${suites})
 endforeach()
 add_test(NAME published COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/published/run $<TARGET_FILE:test-published>)
 add_test(NAME layout COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/layout/run ${PROJECT_BINARY_DIR})
-add_test(NAME docs COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/docs/run ${PROJECT_BINARY_DIR})
+set(first_pages ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/tutorial.md)
+file(GLOB other_pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
+list(REMOVE_ITEM other_pages ${first_pages})
+add_test(NAME tutorial COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/docs/run ${PROJECT_BINARY_DIR} ${first_pages})
+add_test(NAME docs COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/docs/run ${PROJECT_BINARY_DIR} ${other_pages})
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT ELLCOVER_SANITIZE)
   add_test(NAME release COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/release/run ${PROJECT_BINARY_DIR} ${CMAKE_C_COMPILER})
 endif()
@@ -84,12 +88,14 @@ if(ELLCOVER_NATIVE_MODULE)
                     OUTPUT_STRIP_TRAILING_WHITESPACE)
     list(APPEND environment "LD_PRELOAD=${asan} libstdc++.so.6" ASAN_OPTIONS=detect_leaks=0)
   endif()
-  set_tests_properties(python PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600)
+  set_tests_properties(python PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600 COST 100)
 endif()
 set_tests_properties(published PROPERTIES SKIP_RETURN_CODE 77)
-set_tests_properties(docs experiments solver PROPERTIES COST 100) # the longest start first
+# Suites that use one core start first, so that none is left to run alone at the end.
+set_tests_properties(docs tutorial PROPERTIES COST 100)
+set_tests_properties(experiments cli PROPERTIES COST 50) # these often wait
 
 # Criterion passes a test that leaks or has undefined behaviour unless the sanitizers abort. Tests
 # run side by side, so idle threads must sleep.
-set_tests_properties(${suites} published docs PROPERTIES ENVIRONMENT
+set_tests_properties(${suites} published docs tutorial PROPERTIES ENVIRONMENT
   "ASAN_OPTIONS=abort_on_error=1;UBSAN_OPTIONS=halt_on_error=1:abort_on_error=1;OMP_WAIT_POLICY=passive")
