@@ -80,7 +80,7 @@ function speedup(t, family, other) { return time_of(t, family, other) / time_of(
 function gain(t, family) { return smaller(speedup(t, family, "yuksel"), speedup(t, family, "gsl")) }
 function rate(family, method, column) { return share("methods", run_of("methods", family, method), column, 0) }
 
-# The gains of `certified` over the faster rival in one table, where `extreme` is the worst and `fold` the next.
+# The gains of `certified` over the faster rival in one table, where `needle` is the best and `extreme` the worst.
 function gains(t, prefix,    row, f) {
     for (row = 1; row <= rows[t]; row++) {
         if (cell(t, row, "method") != "certified")
@@ -159,7 +159,7 @@ function declined(    oracles, i, low, high) {
         low = smaller(low, rate("extreme", oracles[i], "undecided") + 0)
         high = larger(high, rate("extreme", oracles[i], "undecided") + 0)
     }
-    define("extreme declined", low "--" high)
+    define("extreme declined", between(low, high))
 }
 
 function half_angle(    t, row, elsewhere, count, near, failed, spurious, missed) {

@@ -58,13 +58,11 @@ function sites(    t, row, shortfall) {
         add(t, row, "equal", shortfall == 0)
         add(t, row, "optimal", cell(t, row, "verdict") == "optimal")
         keep_largest(t, row, "shortfall", shortfall)
-        keep_largest(t, row, "gap", value(t, row, "gap"))
     }
     define("sites cases", constant(t, "cases"))
     define("sites equal", whole_interval(t, "equal"))
     define("sites optimal", whole_interval(t, "optimal"))
     define("sites shortfall", gap_interval(t, "shortfall", 2))
-    define("sites gaps", gap_interval(t, "gap", 1))
 }
 
 function church(    t, row, line, beaten) {
