@@ -8,6 +8,10 @@ enum { TIMED_PROBLEMS = 16384, REPEATS = 7 };
 enum { PROGRAM_REPEATS = 3, PROGRAM_SAMPLE = 256, MAX_PROGRAM_PROBLEMS = 1 << 18 };
 #define REPEAT_SECONDS 0.02
 #define PROGRAM_SECONDS 0.1
+/* Each trial of a program aims a little past the time that is wanted, so that it is likely the
+ * last. A short trial is mostly noise, so the next is at most MOST_GROWTH times as large. */
+#define AIM 1.25
+#define MOST_GROWTH 8
 
 static timing spread_of(double *times, size_t count) {
     return (timing){quantile(times, count, 0.5), quantile(times, count, 0),
@@ -38,7 +42,7 @@ static size_t warm_up(const solver *s, const bench *b) {
     return count;
 }
 
-/* Those of the first problems that the program gets through, over and over. */
+/* Those of the first problems that the program gets through. */
 static problem_list sound_problems(outside_program *program, const problem_stream *stream) {
     problem_span span =
         span_of_stream(stream, stream->own_start,
@@ -51,15 +55,29 @@ static problem_list sound_problems(outside_program *program, const problem_strea
             problem_list_add(&sound, &problem, "");
     }
     testimony_clear(&said);
-    for (size_t i = 0; sound.count > 0 && sound.count < MAX_PROGRAM_PROBLEMS; i++) {
-        ell_e3pnt problem = sound.problems[i];
-        problem_list_add(&sound, &problem, "");
-    }
     return sound;
 }
 
-static double program_seconds(outside_program *program, const problem_list *list, size_t count) {
+/* The list is first lengthened to `count`, by repeating its problems. */
+static double program_seconds(outside_program *program, problem_list *list, size_t count) {
+    for (size_t i = 0; list->count < count; i++) {
+        ell_e3pnt problem = list->problems[i];
+        problem_list_add(list, &problem, "");
+    }
     return outside_seconds(program, (problem_span){.count = count, .list = list});
+}
+
+static size_t enough_problems(outside_program *program, problem_list *list, double start_up) {
+    double wanted = fmax(PROGRAM_SECONDS, start_up);
+    size_t count = 4;
+    while (count < MAX_PROGRAM_PROBLEMS) {
+        double seconds = program_seconds(program, list, count) - start_up;
+        if (!(seconds < wanted))
+            break;
+        double growth = seconds > 0 ? fmin(AIM * wanted / seconds, MOST_GROWTH) : MOST_GROWTH;
+        count = (size_t)fmin(ceil(growth * (double)count), MAX_PROGRAM_PROBLEMS);
+    }
+    return count;
 }
 
 /* The time of many problems less that of one, which is the start-up. */
@@ -68,14 +86,13 @@ timing time_program(outside_program *program, const problem_stream *stream) {
     double times[PROGRAM_REPEATS] = {NAN, NAN, NAN};
     for (int i = 0; i < PROGRAM_REPEATS && list.count > 0; i++)
         times[i] = program_seconds(program, &list, 1);
-    double start_up = quantile(times, PROGRAM_REPEATS, 0.5),
-           wanted = fmax(PROGRAM_SECONDS, start_up);
-    size_t count = 4;
-    while (!isnan(start_up) && count < list.count &&
-           program_seconds(program, &list, count) - start_up < wanted)
-        count *= 4;
-    for (int i = 0; i < PROGRAM_REPEATS && !isnan(start_up); i++)
-        times[i] = 1e9 * (program_seconds(program, &list, count) - start_up) / (double)(count - 1);
+    double start_up = quantile(times, PROGRAM_REPEATS, 0.5);
+    if (!isnan(start_up)) {
+        size_t count = enough_problems(program, &list, start_up);
+        for (int i = 0; i < PROGRAM_REPEATS; i++)
+            times[i] =
+                1e9 * (program_seconds(program, &list, count) - start_up) / (double)(count - 1);
+    }
     problem_list_clear(&list);
     bool timed = times[0] > 0 && times[1] > 0 && times[2] > 0;
     return timed ? spread_of(times, PROGRAM_REPEATS) : (timing){NAN, NAN, NAN};
