@@ -45,6 +45,12 @@ if(ELLCOVER_SANITIZE OR ELLCOVER_FUZZ)
   add_compile_options(-g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
 endif()
+if(ELLCOVER_SANITIZE)
+  # Undefined behaviour traps, and ASAN_OPTIONS=handle_sigill=1 names its line. The tables for
+  # UBSan's own messages take megabytes, which each of the tests' thousands of processes would load.
+  add_compile_options(-fsanitize-undefined-trap-on-error)
+  add_link_options(-fsanitize-undefined-trap-on-error)
+endif()
 if(ELLCOVER_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()

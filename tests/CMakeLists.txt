@@ -49,7 +49,7 @@ foreach(suite ${suites} published)
   file(GLOB sources CONFIGURE_DEPENDS ${suite}/*.c)
   add_executable(test-${suite} ${sources})
   target_link_libraries(test-${suite} PRIVATE test_support)
-  target_compile_options(test-${suite} PRIVATE $<$<CONFIG:Release>:-O1>) # more is slow to compile
+  target_compile_options(test-${suite} PRIVATE $<$<CONFIG:Release,Sanitize>:-O1>) # more is slow to compile
   set_target_properties(test-${suite} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   if(NOT suite MATCHES "solver|oracle") # those two only call the libraries
     add_dependencies(test-${suite} ellcover example-plugin test-plugin)
@@ -63,6 +63,10 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   set_source_files_properties(oracle/wide/four.c PROPERTIES COMPILE_DEFINITIONS ELL_KERNEL_avx2
                               COMPILE_OPTIONS "${ELLCOVER_FLAGS_avx2}")
 endif()
+
+# Criterion passes a test that leaks or has undefined behaviour unless the sanitizer aborts. Two frames
+# of each allocation are the fewest with which leaks are found, and more are slow to keep.
+set(asan_options abort_on_error=1:handle_sigill=1:malloc_context_size=2)
 foreach(suite ${suites})
   add_test(NAME ${suite} COMMAND test-${suite})
 endforeach()
@@ -75,6 +79,7 @@ add_test(NAME tutorial COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/docs/run ${PROJECT_BI
 add_test(NAME docs COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/docs/run ${PROJECT_BINARY_DIR} ${other_pages})
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT ELLCOVER_SANITIZE)
   add_test(NAME release COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/release/run ${PROJECT_BINARY_DIR} ${CMAKE_C_COMPILER})
+  set_tests_properties(release PROPERTIES COST 20)
 endif()
 if(ELLCOVER_NATIVE_MODULE)
   add_test(NAME python COMMAND ${ELLCOVER_PYTHON} -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/python)
@@ -86,16 +91,17 @@ if(ELLCOVER_NATIVE_MODULE)
   if(ELLCOVER_SANITIZE) # the sanitizer must be loaded first, and the interpreter frees little at its end
     execute_process(COMMAND ${CMAKE_C_COMPILER} -print-file-name=libasan.so OUTPUT_VARIABLE asan
                     OUTPUT_STRIP_TRAILING_WHITESPACE)
-    list(APPEND environment "LD_PRELOAD=${asan} libstdc++.so.6" ASAN_OPTIONS=detect_leaks=0)
+    list(APPEND environment "LD_PRELOAD=${asan} libstdc++.so.6" ASAN_OPTIONS=${asan_options}:detect_leaks=0)
   endif()
   set_tests_properties(python PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600 COST 100)
 endif()
 set_tests_properties(published PROPERTIES SKIP_RETURN_CODE 77)
-# Suites that use one core start first, so that none is left to run alone at the end.
+# Suites that use one core start first, then those that often wait, and those of short tests last. So
+# no core is idle at the end.
 set_tests_properties(docs tutorial PROPERTIES COST 100)
-set_tests_properties(experiments cli PROPERTIES COST 50) # these often wait
+set_tests_properties(experiments cli PROPERTIES COST 50)
+set_tests_properties(published solver layout PROPERTIES COST 20)
 
-# Criterion passes a test that leaks or has undefined behaviour unless the sanitizers abort. Tests
-# run side by side, so idle threads must sleep.
+# Tests run side by side, so idle threads must sleep.
 set_tests_properties(${suites} published docs tutorial PROPERTIES ENVIRONMENT
-  "ASAN_OPTIONS=abort_on_error=1;UBSAN_OPTIONS=halt_on_error=1:abort_on_error=1;OMP_WAIT_POLICY=passive")
+                     "ASAN_OPTIONS=${asan_options};OMP_WAIT_POLICY=passive")

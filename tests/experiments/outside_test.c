@@ -99,7 +99,7 @@ Test(outside, the_numpy_example_is_certified_compared_and_plotted) {
         0, "ellcover compare --family needle --count 50 --method fast --solver " NUMPY
            " | awk -F, '$2 == \"solver\" { print \"failures\", $4, \"ns\", $5, \"text\", $21 }'");
     cr_assert(number_after("failures") > 40 && number_after("ns") > 0 && number_after("text") == 1);
-    expect_run(0, "ellcover reproduce scale --count 50 --solver " NUMPY
+    expect_run(0, "ellcover reproduce scale --count 50 --threads 1 --solver " NUMPY
                   " && cat results/error-vs-scale.csv");
     cr_assert_lt(number_after("\nsolver,1,"), 1e-10);
 }

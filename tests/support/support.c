@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 
 enum { OUTPUT_SIZE = 1 << 18 };
@@ -109,30 +110,45 @@ static void read_back(char *text, const char *name) {
     fclose(file);
 }
 
+static void make_folders_once(void) {
+    if (folder[0])
+        return;
+    snprintf(folder, sizeof folder, "/tmp/ellcover-test-XXXXXX");
+    cr_assert_not_null(mkdtemp(folder));
+    char work[128];
+    snprintf(work, sizeof work, "%s/work", folder);
+    cr_assert_eq(mkdir(work, S_IRWXU), 0);
+}
+
 int run(const char *format, ...) {
-    if (!folder[0]) {
-        snprintf(folder, sizeof folder, "/tmp/ellcover-test-XXXXXX");
-        cr_assert_not_null(mkdtemp(folder));
-    }
+    make_folders_once();
     char command[4096], line[8192];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(command, sizeof command, format, arguments);
     va_end(arguments);
     snprintf(line, sizeof line,
-             "mkdir -p %s/work && cd %s/work && PATH='%s':$PATH SOURCE='%s' && (%s\n) </dev/null "
+             "cd %s/work && PATH='%s':$PATH SOURCE='%s' && (%s\n) </dev/null "
              ">../out 2>../err",
-             folder, folder, PROGRAM_DIR, SOURCE_DIR, command);
+             folder, PROGRAM_DIR, SOURCE_DIR, command);
     int status = system(line);
     read_back(run_out, "out");
     read_back(run_err, "err");
     return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 }
 
+void expect_status_at(const char *file, int line, int status, int expected) {
+    cr_assert_eq(status, expected, "%s:%d: the status is %d, not %d: %s%s", file, line, status,
+                 expected, run_out, run_err);
+}
+
+void expect_text_at(const char *file, int line, const char *text, const char *part) {
+    cr_assert(strstr(text, part), "%s:%d: '%s' is not in: %s", file, line, part, text);
+}
+
 static FILE *file_in_run(const char *name, const char *mode) {
     char path[128];
-    if (!folder[0])
-        run("true");
+    make_folders_once();
     snprintf(path, sizeof path, "%s/work/%s", folder, name);
     FILE *file = fopen(path, mode);
     cr_assert_not_null(file, "%s", path);
