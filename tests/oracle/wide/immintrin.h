@@ -6,7 +6,7 @@
 #include <assert.h>
 #include <math.h>
 
-// NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the names are Intel's
+// NOLINTBEGIN(clang-diagnostic-reserved-*): the names are Intel's
 typedef double __m512d __attribute__((vector_size(64)));
 typedef unsigned char __mmask8;
 
@@ -61,6 +61,6 @@ INTRINSIC __m512d _mm512_fmsub_pd(__m512d x, __m512d y, __m512d z) {
         x[i] = fma(x[i], y[i], -z[i]);
     return x;
 }
-// NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+// NOLINTEND(clang-diagnostic-reserved-*)
 
 #endif
