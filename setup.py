@@ -33,5 +33,7 @@ setup(
                        (SOURCE / "CMakeLists.txt").read_text())[0],
     ext_modules=[Extension("ellcover._native", [])],
     cmdclass={"build_ext": BuildWithCMake},
-    options={"build": {"build_base": "build-wheel"}},
+    # At the depth of `build`, so that a compiler cache serves both.
+    options={"build": {"build_base": "build-wheel",
+                       "build_temp": "build-wheel-cmake"}},
 )
