@@ -1,5 +1,6 @@
 #include "measure/timing.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -60,6 +61,7 @@ static problem_list sound_problems(outside_program *program, const problem_strea
 
 /* The list is first lengthened to `count`, by repeating its problems. */
 static double program_seconds(outside_program *program, problem_list *list, size_t count) {
+    assert(list->count > 0);
     for (size_t i = 0; list->count < count; i++) {
         ell_e3pnt problem = list->problems[i];
         problem_list_add(list, &problem, "");
