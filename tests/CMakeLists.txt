@@ -64,8 +64,8 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
                               COMPILE_OPTIONS "${ELLCOVER_FLAGS_avx2}")
 endif()
 
-# Criterion passes a test that leaks or has undefined behaviour unless the sanitizer aborts. Two frames
-# of each allocation are the fewest with which leaks are found, and more are slow to keep.
+# Criterion passes a test that leaks or has undefined behaviour unless the sanitizer aborts. Stacks are
+# slow to keep, so an allocation keeps two frames. Run a test by itself to see them all.
 set(asan_options abort_on_error=1:handle_sigill=1:malloc_context_size=2)
 foreach(suite ${suites})
   add_test(NAME ${suite} COMMAND test-${suite})

@@ -74,7 +74,7 @@ static size_t enough_problems(outside_program *program, problem_list *list, doub
     size_t count = 4;
     while (count < MAX_PROGRAM_PROBLEMS) {
         double seconds = program_seconds(program, list, count) - start_up;
-        if (!(seconds < wanted))
+        if (isnan(seconds) || seconds >= wanted)
             break;
         double growth = seconds > 0 ? fmin(AIM * wanted / seconds, MOST_GROWTH) : MOST_GROWTH;
         count = (size_t)fmin(ceil(growth * (double)count), MAX_PROGRAM_PROBLEMS);

@@ -43,12 +43,11 @@ FILE *create_in_run(const char *name);
 double number_after(const char *key);
 
 #define TWO_RANKS                                                                                  \
-    "ASAN_OPTIONS=$ASAN_OPTIONS:detect_leaks=0  OMPI_ALLOW_RUN_AS_ROOT=1 "                         \
+    "ASAN_OPTIONS=$ASAN_OPTIONS:detect_leaks=0 OMPI_ALLOW_RUN_AS_ROOT=1 "                          \
     "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_btl=self,vader "                                    \
     "OMPI_MCA_rmaps_base_oversubscribe=1 " MPI_LAUNCHER " -n 2 "
 
-/* The checks are functions, since each of Criterion's assertions is slow to compile and to analyse.
- */
+/* These call functions, since each of Criterion's assertions is slow to compile and to analyse. */
 #define expect_run(status, ...) expect_status_at(__FILE__, __LINE__, run(__VA_ARGS__), status)
 #define expect_text(text, part) expect_text_at(__FILE__, __LINE__, text, part)
 void expect_status_at(const char *file, int line, int status, int expected);
